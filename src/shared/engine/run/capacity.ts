@@ -2,8 +2,10 @@ import { range, sum } from '@shared/base/maths/lists'
 import { positionsOf } from '@shared/model/compartments/expanded'
 import { totalOf } from '@shared/model/compartments/layout'
 import { slotsInPlace } from '@shared/model/structure/resolveValues'
-import { readSeries, replay } from './series'
+import type { Plan } from '@shared/model/scenario/plan'
+import { readSeries, type Source } from './series'
 import type { Simulation } from './simulation'
+import { Timeline } from './timeline'
 import type { Trajectory } from './trajectory'
 
 /** One place's demand and limit, row by row and in the model's units. */
@@ -12,25 +14,39 @@ export interface LocalCapacity {
   limit: Float64Array
 }
 
-/** One entry for each place, or none where the model declares no capacity. A limit by group counts as its mean. */
-export function readCapacity(simulation: Simulation, trajectory: Trajectory): LocalCapacity[] {
-  const { model, layout } = simulation.plan
+/** The demand in each place, or none where the model declares no capacity. */
+export function demandSeries({ model, layout }: Plan): Source[] {
   if (!model.capacity) return []
-  const { demand, limit } = model.capacity
+  const { demand } = model.capacity
   const kind = positionsOf(model.definitions, demand).length ? 'definition' : 'compartment'
-  const [parameter] = positionsOf(model.parameters, limit)
-  const places = range(layout.places)
-  const slots = places.map((place) => slotsInPlace(layout, parameter, place))
-  const limits = places.map(() => new Float64Array(trajectory.times.length))
-  replay(simulation, trajectory, (row, _t, _x, p) => {
-    for (const place of places) limits[place][row] = totalOf(p, slots[place]) / slots[place].length
+  return range(layout.places).map((place) => ({ kind, parts: [demand], place }))
+}
+
+/** The limit in each place during a run. A limit by group counts as its mean. */
+export function readLimits(simulation: Simulation, { times, spans }: Trajectory): Float64Array[] {
+  const { model, layout, base, schedules, measures } = simulation.plan
+  if (!model.capacity) return []
+  const [parameter] = positionsOf(model.parameters, model.capacity.limit)
+  const slots = range(layout.places).map((place) => slotsInPlace(layout, parameter, place))
+  const limitIn = (p: Float64Array, place: number): number => totalOf(p, slots[place]) / slots[place].length
+  const limits = slots.map((_, place) => new Float64Array(times.length).fill(limitIn(base, place)))
+  const changes =
+    schedules.some((curve) => curve.parameter === parameter) ||
+    measures.some(({ target }) => target.kind === 'parameter' && target.index === parameter)
+  if (!changes) return limits
+  const timeline = new Timeline(simulation, spans)
+  timeline.enter(0)
+  times.forEach((t, row) => {
+    const p = timeline.seek(t)
+    limits.forEach((limit, place) => (limit[row] = limitIn(p, place)))
   })
-  const demands = readSeries(
-    simulation,
-    trajectory,
-    places.map((place) => ({ kind, parts: [demand], place }))
-  )
-  return places.map((place) => ({ demand: demands[place], limit: limits[place] }))
+  return limits
+}
+
+/** One entry for each place, or none where the model declares no capacity. */
+export function readCapacity(simulation: Simulation, trajectory: Trajectory): LocalCapacity[] {
+  const demands = readSeries(simulation, trajectory, demandSeries(simulation.plan))
+  return readLimits(simulation, trajectory).map((limit, place) => ({ demand: demands[place], limit }))
 }
 
 /** `usableLimit` of a run of a model that declares a capacity. */

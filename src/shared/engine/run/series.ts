@@ -33,7 +33,7 @@ export interface Series extends Where {
   unit?: string
 }
 
-type Source = Pick<Series, 'kind' | 'parts' | 'group' | 'place'>
+export type Source = Pick<Series, 'kind' | 'parts' | 'group' | 'place'>
 
 function wholeSeries(model: ExpandedModel): Series[] {
   const flows = ownFlows(model)
@@ -113,12 +113,12 @@ export function findSeries(
 }
 
 /** The entries of a run's state, definitions or flows that a series adds up. */
-function seriesSlots(plan: Cells, series: Source): number[] {
+export function seriesSlots(plan: Cells, series: Source): number[] {
   const kind = series.kind === 'compartment' ? 'compartments' : series.kind === 'definition' ? 'definitions' : 'flows'
   return series.parts.flatMap((id) => partSlots(plan, kind, id, series))
 }
 
-export function needsFlows(series: readonly Series[]): boolean {
+export function needsFlows(series: readonly Source[]): boolean {
   return series.some(({ kind }) => kind === 'new' || kind === 'cumulative')
 }
 
@@ -127,15 +127,20 @@ export function readSeries(simulation: Simulation, trajectory: Trajectory, serie
   const rows = trajectory.times.length
   const definitions = series.some(({ kind }) => kind === 'definition') ? readDefinitions(simulation, trajectory) : null
   return series.map((one) => {
-    const [{ kind }, slots] = [one, seriesSlots(simulation.plan, one)]
-    const column = new Float64Array(rows)
-    const source = kind === 'compartment' ? trajectory.states : kind === 'definition' ? definitions : trajectory.moved
-    if (!source) return column.fill(NaN)
-    const width = source.length / rows
-    for (const slot of slots) for (let row = 0; row < rows; row++) column[row] += source[row * width + slot]
-    if (kind === 'cumulative') for (let row = 1; row < rows; row++) column[row] += column[row - 1]
-    return column
+    const { kind } = one
+    const table = kind === 'compartment' ? trajectory.states : kind === 'definition' ? definitions : trajectory.moved
+    return addUp(table, seriesSlots(simulation.plan, one), rows, kind)
   })
+}
+
+/** A series of some kind, from the entries of each row that it adds up. */
+export function addUp(table: Float64Array | null, slots: number[], rows: number, kind: Series['kind']): Float64Array {
+  const column = new Float64Array(rows)
+  if (!table) return column.fill(NaN)
+  const width = table.length / rows
+  for (const slot of slots) for (let row = 0; row < rows; row++) column[row] += table[row * width + slot]
+  if (kind === 'cumulative') for (let row = 1; row < rows; row++) column[row] += column[row - 1]
+  return column
 }
 
 /** Visits each row of a finished run with the state and the parameters that were in force. */

@@ -1,4 +1,5 @@
 import { formatNumber } from '@shared/base/text/numbers'
+import { takeOrdinary } from '@shared/model/formula/wasm/memory'
 import { Effects } from './activeMeasures'
 import { valueInCell, type Measure } from '@shared/model/measures/measures'
 import { writeContacts, writeParameters, type InForce } from '@shared/model/scenario/parameters'
@@ -43,12 +44,16 @@ export class Timeline {
   private entered = -Infinity
   private contactsVary = false
 
-  /** @param replayed The spans of a finished run, to go over its parameters again with `enter`. */
+  /**
+   * @param replayed The spans of a finished run, to go over its parameters again with `enter`.
+   * @param take Gives the memory for `p`.
+   */
   constructor(
     private readonly simulation: Simulation,
-    private readonly replayed: readonly Span[] = []
+    private readonly replayed: readonly Span[] = [],
+    take = takeOrdinary
   ) {
-    this.p = new Float64Array(simulation.system.parameterCount)
+    this.p = take(simulation.system.parameterCount)
     this.folded = this.p.subarray(simulation.plan.layout.inputCount)
     this.effects = new Effects(simulation.plan.measures)
     this.responses = new Responses(simulation, (measure, t, on) =>
@@ -112,6 +117,11 @@ export class Timeline {
   seek(t: number): Float64Array {
     if (t >= this.nextStop) this.enter(t)
     return this.at(t)
+  }
+
+  /** Whether any trigger has yet to switch. */
+  get watching(): boolean {
+    return this.watch.awaitsAny
   }
 
   /** Whether a triggered measure would come into force or be lifted in this state. */

@@ -52,7 +52,11 @@ export class RunFailure extends Error implements Failure {
   }
 }
 
-export function emptyTrajectory({ layout: { n, m } }: Plan, times: Float64Array, countFlows: boolean): Trajectory {
+export function emptyTrajectory(
+  { n, m }: { n: number; m: number },
+  times: Float64Array,
+  countFlows: boolean
+): Trajectory {
   return {
     times,
     states: new Float64Array(times.length * n),
@@ -63,15 +67,16 @@ export function emptyTrajectory({ layout: { n, m } }: Plan, times: Float64Array,
 }
 
 /** The first `rows` rows of a run that `error` ended. Any other error is thrown on. */
-export function cutShort({ layout: { n, m } }: Plan, trajectory: Trajectory, rows: number, error: unknown): Trajectory {
+export function cutShort(trajectory: Trajectory, rows: number, error: unknown): Trajectory {
   if (!(error instanceof RunFailure)) throw error
   const { times, states, moved } = trajectory
   const failure = { time: error.time, cause: error.cause }
+  const first = (table: Float64Array): Float64Array => table.slice(0, rows * (table.length / times.length))
   return {
     ...trajectory,
-    times: times.slice(0, rows),
-    states: states.slice(0, rows * n),
-    moved: moved && moved.slice(0, rows * m),
+    times: first(times),
+    states: first(states),
+    moved: moved && first(moved),
     failure
   }
 }

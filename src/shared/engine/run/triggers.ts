@@ -42,6 +42,10 @@ export class Triggers {
     this.keep((list) => list.filter((awaited) => awaited.trigger !== trigger))
   }
 
+  get awaitsAny(): boolean {
+    return this.lists.length > 0
+  }
+
   anyHolds(t: number, x: Float64Array, p: Float64Array): boolean {
     this.rt[0] = NaN
     for (const list of this.lists) if (this.holds(list[0], t, x, p)) return true

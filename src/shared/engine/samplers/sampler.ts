@@ -3,8 +3,10 @@ import { rowTimes } from '@shared/model/scenario/calendar'
 import { withInputs, type Input } from '@shared/model/scenario/inputs'
 import type { Scenario } from '@shared/model/scenario/schema'
 import type { Simulation } from '../run/simulation'
+import { needsFlows, readSeries, type Source } from '../run/series'
+import { Sums } from '../run/sums'
 import type { Trajectory } from '../run/trajectory'
-import { solveAuto } from '../solvers/auto/driver'
+import { solveAuto, type AutoOptions } from '../solvers/auto/driver'
 import { METHODS } from '../solvers/catalogue'
 import { takesStep, type FixedMethod } from '../solvers/method'
 import { checkEnsemble } from './checkEnsemble'
@@ -32,6 +34,8 @@ export interface Run extends Drawn {
 export interface SamplerOptions {
   /** Whether to count what each flow moves. True by default. */
   flows?: boolean
+  /** All that is wanted of each run, in place of `flows`. Its trajectory may then be read only through `columns`. */
+  only?: readonly Source[]
   /** The rows' times, rising from 0; by default the plan's. */
   times?: Float64Array
 }
@@ -44,8 +48,8 @@ interface Driver {
 /** The error allowed in a step where inputs are drawn. It keeps a run within 0.01% of its peaks, far inside any band. */
 const BAND_TOLERANCE = 1e-5
 
-function withoutNoise(tolerance: number | undefined): Driver {
-  return { wentNegative: false, run: (simulation, times, flows) => solveAuto(simulation, { times, flows, tolerance }) }
+function withoutNoise(options: AutoOptions): Driver {
+  return { wentNegative: false, run: (simulation, times, flows) => solveAuto(simulation, { ...options, times, flows }) }
 }
 
 /** The deterministic method whose step the noise follows, under `diffusion` and `rates`. */
@@ -66,17 +70,19 @@ export class Sampler {
   private readonly random: Random
   private readonly driver: Driver
   private readonly flows: boolean
+  private readonly sums?: Sums
 
   constructor(
     private readonly simulation: Simulation,
     scenario: Scenario,
-    { flows = true, times }: SamplerOptions = {}
+    { flows = true, only, times }: SamplerOptions = {}
   ) {
     checkEnsemble(scenario)
     const { plan, system } = simulation
     const settings = (this.settings = settingsOf(scenario))
     const drift = driftMethod(settings)
-    this.flows = flows
+    this.flows = only ? needsFlows(only) : flows
+    if (only && settings.noise === 'none') this.sums = Sums.of(simulation, only)
     this.draws = planDraws(scenario)
     this.inputs = this.draws.inputs
     const isPoint = (i: number): number => Number(this.inputs[i].point !== undefined)
@@ -87,7 +93,7 @@ export class Sampler {
       this.driver =
         settings.noise === 'events'
           ? new EventDriver(simulation, settings, this.random)
-          : withoutNoise(this.inputs.length ? BAND_TOLERANCE : undefined)
+          : withoutNoise({ tolerance: this.inputs.length ? BAND_TOLERANCE : undefined, sums: this.sums })
       return
     }
     const noise =
@@ -118,5 +124,10 @@ export class Sampler {
     this.random.restart(run)
     const trajectory = this.driver.run(simulation, this.times, this.flows)
     return { simulation, draws, trajectory, wentNegative: this.driver.wentNegative }
+  }
+
+  /** @param series Those of `only`, where that was given. */
+  columns({ simulation, trajectory }: Run, series: readonly Source[]): Float64Array[] {
+    return this.sums?.read(trajectory) ?? readSeries(simulation, trajectory, series)
   }
 }

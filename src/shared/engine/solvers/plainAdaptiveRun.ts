@@ -1,6 +1,7 @@
 import type { Simulation } from '../run/simulation'
 import { RunFailure } from '../run/trajectory'
 import { formatNumber } from '@shared/base/text/numbers'
+import { takeOrdinary } from '@shared/model/formula/wasm/memory'
 import { DormandPrince, type Field } from './auto/dormandPrince'
 import type { Method, RunOptions } from './method'
 import { UnguardedRun } from './unguardedRun'
@@ -15,7 +16,8 @@ const TRIGGER_PROBES = 8
 
 /** Dormand–Prince as general-purpose solvers run it: one absolute tolerance, and no regard for the sign. */
 export class PlainAdaptiveRun extends UnguardedRun {
-  private readonly field: Field
+  /** Writes the field at the run's state to `f`. */
+  private readonly refresh: (t: number) => void
   private readonly stepper: DormandPrince
   private readonly f: Float64Array
   private readonly probe: Float64Array
@@ -25,17 +27,18 @@ export class PlainAdaptiveRun extends UnguardedRun {
   constructor(simulation: Simulation, method: Method, options: RunOptions) {
     super(simulation, method, simulation.plan.times, options)
     const { n, m, field } = simulation.system
-    this.field = { evaluate: (t, x, out) => field(t, x, this.timeline.at(t), out) }
-    this.stepper = new DormandPrince(this.field, n, m, n + m)
-    this.f = new Float64Array(n + m)
-    this.probe = new Float64Array(n + m)
+    const tie: Field['tie'] = (x, out) => (t) => field(t, x, this.timeline.at(t), out)
+    this.stepper = new DormandPrince({ tie }, n, m, n + m, takeOrdinary)
+    this.f = this.stepper.f
+    this.probe = this.stepper.within
+    this.refresh = tie(this.x, this.f)
     this.written = new Float64Array(n + m)
   }
 
   protected integrate(): void {
     const { x, f, stepper, timeline } = this
     const { duration } = this.simulation.plan
-    this.field.evaluate(0, x, f)
+    this.refresh(0)
     const pace = x.reduce((most, value, i) => Math.max(most, Math.abs(f[i]) / this.scale(value, value)), 0)
     let h = (SAFETY * RELATIVE ** 0.2) / pace
     for (let attempts = 0, rejected = false; this.t < duration; attempts++) {
@@ -48,7 +51,8 @@ export class PlainAdaptiveRun extends UnguardedRun {
       const stop = Math.min(duration, timeline.nextStop)
       h = Math.min(h, LONGEST_SHARE * duration)
       const until = t + 1.1 * h >= stop && !rejected ? stop : Math.min(stop, t + h)
-      stepper.attempt(t, x, f, until - t)
+      stepper.x.set(x)
+      stepper.attempt(t, until - t)
       const error = this.measureError()
       const factor = Number.isNaN(error) ? 0.1 : Math.max(0.1, SAFETY * error ** -0.2)
       const proposed = (until - t) * Math.min(rejected ? 1 : 5, factor)
@@ -80,8 +84,9 @@ export class PlainAdaptiveRun extends UnguardedRun {
   private take(until: number): void {
     const { t, x, f, probe, written, stepper, rows } = this
     const stateAt = (time: number): Float64Array => {
+      stepper.stateAt(until - t, (time - t) / (until - t))
+      stepper.addAmounts()
       if (time === until) probe.set(stepper.end)
-      else stepper.interpolate(x, f, until - t, (time - t) / (until - t), probe)
       return probe
     }
     /** `stateAt`, with the amounts moved since the last call. */
@@ -103,7 +108,7 @@ export class PlainAdaptiveRun extends UnguardedRun {
       this.timeline.totals.addStep(probe)
       rows.writeDue(time, probe.subarray(0, x.length))
     }
-    if (this.advance(last, reach(last), switchTime !== undefined)) this.field.evaluate(last, x, f)
+    if (this.advance(last, reach(last), switchTime !== undefined)) this.refresh(last)
     else f.set(stepper.last)
     this.record(last)
   }

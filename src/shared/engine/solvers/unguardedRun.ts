@@ -45,7 +45,7 @@ export abstract class UnguardedRun {
     const { plan, system } = simulation
     this.x = plan.initial.slice()
     this.timeline = new Timeline(simulation)
-    this.trajectory = { ...emptyTrajectory(plan, times, options.flows ?? true), spans: this.timeline.spans }
+    this.trajectory = { ...emptyTrajectory(plan.layout, times, options.flows ?? true), spans: this.timeline.spans }
     this.rows = new RowWriter(this.trajectory, system.n, system.m)
   }
 
@@ -60,7 +60,7 @@ export abstract class UnguardedRun {
       this.record(0)
       this.integrate()
     } catch (error) {
-      trajectory = cutShort(this.simulation.plan, trajectory, this.rows.count, error)
+      trajectory = cutShort(trajectory, this.rows.count, error)
     }
     return {
       ...trajectory,

@@ -1,10 +1,12 @@
 import { inOrder, isFixed, type Node } from './graph'
-import { wasmKernel, type Kernel } from './wasm/kernel'
+import { wasmKernel, type Kernel, type Tied } from './wasm/kernel'
 
-export type { Kernel }
+export type { Kernel, Tied }
 
 /** From this many nodes on, WebAssembly saves more than it costs to copy its inputs. */
 const WORTH_WASM = 300
+/** And from this many on, where nothing is copied. */
+const WORTH_IN_PLACE = 80
 const INFIX: Partial<Record<Node['op'], string>> = { add: '+', sub: '-', mul: '*', div: '/' }
 
 /** Straight-line JavaScript for some nodes, made of numbers and numbered slots alone. */
@@ -82,7 +84,12 @@ export function compile(outputs: readonly Node[], read?: (node: Node) => string 
     return text === undefined ? undefined : Number(text.slice('p['.length, -1))
   }
   const nodes = inOrder(outputs, (node) => read?.(node) !== undefined)
-  return (nodes.length >= WORTH_WASM && wasmKernel(outputs, nodes, folded)) || scriptKernel(outputs, read)
+  let wasm = nodes.length >= WORTH_WASM && wasmKernel(outputs, nodes, folded)
+  if (wasm) return wasm
+  const script = scriptKernel(outputs, read)
+  if (nodes.length >= WORTH_IN_PLACE && nodes.length < WORTH_WASM)
+    script.inPlace = (arrays) => (wasm ||= wasmKernel(outputs, nodes, folded))?.inPlace?.(arrays)
+  return script
 }
 
 export function scriptKernel(outputs: readonly Node[], read?: (node: Node) => string | undefined): Kernel {
@@ -91,6 +98,11 @@ export function scriptKernel(outputs: readonly Node[], read?: (node: Node) => st
     setup,
     `function(t,x,p,out,u,v){${body}\n${results.map((result, i) => `out[${i}]=${result};`).join('')}}`
   )
+}
+
+/** Spares a kernel the copying of arrays from `withLentMemory`. Here `out` may not overlap what the kernel reads. */
+export function tie(kernel: Kernel, x: Float64Array, p: Float64Array, out: Float64Array, u = x, v = x): Tied {
+  return kernel.inPlace?.([x, p, out, u, v]) ?? ((t) => kernel(t, x, p, out, u, v))
 }
 
 /** The parts of `outputs` that depend on parameters alone and are worth computing once. */

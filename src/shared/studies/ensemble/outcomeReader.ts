@@ -59,9 +59,16 @@ export class OutcomeReader {
     if (r0 && 'reason' in r0) refuse(field, `r0 has no value here. ${r0.reason} Choose another outcome.`)
   }
 
-  /** @param costed The same run on rows at most a day apart. */
-  read(simulation: Simulation, trajectory: Trajectory, costed = trajectory): number[] {
-    const columns = readSeries(simulation, trajectory, this.series)
+  /**
+   * @param costed The same run on rows at most a day apart.
+   * @param columns The values of `series`, where they have been read already.
+   */
+  read(
+    simulation: Simulation,
+    trajectory: Trajectory,
+    costed = trajectory,
+    columns = readSeries(simulation, trajectory, this.series)
+  ): number[] {
     const totals = this.costs.size ? costTotals(simulation.plan, costed) : undefined
     return this.outcomes.map((outcome, i) => {
       if (outcome) return measureOutcome(outcome, trajectory.times, columns[this.columns[i]])

@@ -45,7 +45,7 @@ export class NoisyDriver {
   run(simulation: Simulation, times: Float64Array, flows: boolean): Trajectory {
     const { x, pending } = this
     const timeline = (this.timeline = new Timeline((this.simulation = simulation)))
-    const trajectory = { ...emptyTrajectory(simulation.plan, times, flows), spans: timeline.spans }
+    const trajectory = { ...emptyTrajectory(simulation.system, times, flows), spans: timeline.spans }
     const watching = simulation.triggers.length > 0
     this.wentNegative = false
     x.set(simulation.plan.initial)
@@ -69,7 +69,7 @@ export class NoisyDriver {
       }
       return trajectory
     } catch (error) {
-      return cutShort(simulation.plan, trajectory, row, error)
+      return cutShort(trajectory, row, error)
     }
   }
 

@@ -37,7 +37,7 @@ export class EventDriver {
     const { peoplePerUnit } = state
     state.restart(simulation)
     this.direct.restart()
-    const trajectory = emptyTrajectory(simulation.plan, times, flows)
+    const trajectory = emptyTrajectory(simulation.system, times, flows)
     trajectory.spans = state.timeline.spans
     const { states, moved } = trajectory
     let row = 0
@@ -54,7 +54,7 @@ export class EventDriver {
       }
       return trajectory
     } catch (error) {
-      return cutShort(simulation.plan, trajectory, row, error)
+      return cutShort(trajectory, row, error)
     }
   }
 

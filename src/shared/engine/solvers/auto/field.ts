@@ -1,7 +1,8 @@
 import { tangentKernel, type System } from '@shared/model/compartments/system'
+import { tie, type Tied } from '@shared/model/formula/compile'
 import type { Timeline } from '../../run/timeline'
 import { fusedStepOf, type FusedStep } from './fusedStep'
-import { STAGES } from './tableau'
+import { VECTOR } from './interpolant'
 
 const MOST_ROUNDS = 2000
 
@@ -37,12 +38,9 @@ export class GuardedField {
     this.held = [...(this.guard(x, out, null) ?? [])]
   }
 
-  /** Whether a step from x needs no `begin`: the same compartments are empty, and none is held. */
-  continues(x: Float64Array): boolean {
-    const { empty } = this
-    let count = 0
-    for (let i = 0; i < x.length; i++) if (x[i] === 0 && empty[count++] !== i) return false
-    return count === empty.length && this.held.length === 0
+  /** Whether any compartment is being held at zero, so that each step needs its own `begin`. */
+  get holding(): boolean {
+    return this.held.length > 0
   }
 
   isHeld(i: number): boolean {
@@ -50,14 +48,15 @@ export class GuardedField {
   }
 
   /** The fused step knows no rule, so it counts only if the rule would not have acted at any stage. */
-  attemptFused(t: number, x: Float64Array, k1: Float64Array, h: number, memory: Float64Array): boolean {
+  attemptFused(t: number, h: number, memory: Float64Array): boolean {
     const { fused, clock, empty } = this
     if (!fused || this.held.length) return false
     clock[0] = t
     clock[1] = h
-    fused(clock, x, k1, this.timeline, memory)
+    fused(clock, this.timeline, memory)
+    const size = this.system.n + this.system.m
     for (let e = 0; e < empty.length; e++) {
-      for (let s = 0; s < STAGES.length; s++) if (memory[s * k1.length + empty[e]] < 0) return false
+      for (let s = VECTOR.firstStage + 1; s <= VECTOR.lastStage; s++) if (memory[s * size + empty[e]] < 0) return false
     }
     return true
   }
@@ -65,6 +64,17 @@ export class GuardedField {
   evaluate(t: number, x: Float64Array, out: Float64Array): void {
     this.system.field(t, x, this.timeline.at(t), out)
     if (this.empty.length) this.guard(x, out, null)
+  }
+
+  /** `evaluate`, for arrays that are always the same. */
+  tie(x: Float64Array, out: Float64Array): Tied {
+    const { timeline } = this
+    const field = tie(this.system.field, x, timeline.p, out)
+    return (t) => {
+      timeline.at(t)
+      field(t)
+      if (this.empty.length) this.guard(x, out, null)
+    }
   }
 
   /** The derivative of `evaluate` in the direction u. */

@@ -41,7 +41,12 @@ export class Rodas implements Stepper {
   private readonly lu: Lu
   private readonly patankar: Patankar
 
-  constructor(private readonly field: GuardedField) {
+  /** @param x The state from which each step starts, where the field is `f`. */
+  constructor(
+    private readonly field: GuardedField,
+    private readonly x: Float64Array,
+    private readonly f: Float64Array
+  ) {
     const { n, m } = field.system
     const vector = (): Float64Array => new Float64Array(n + m)
     this.stages = TIMES.map(vector)
@@ -55,8 +60,8 @@ export class Rodas implements Stepper {
     this.patankar = new Patankar(field.system)
   }
 
-  attempt(t: number, x: Float64Array, f: Float64Array, h: number): void {
-    const { field, stages, end, work, drift } = this
+  attempt(t: number, h: number): void {
+    const { x, f, field, stages, end, work, drift } = this
     const { n, m } = field.system
     if (!this.factor(t, x, f, h)) return void end.fill(NaN)
     this.measureDrift(t, x, f, h)

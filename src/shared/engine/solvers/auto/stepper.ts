@@ -7,6 +7,6 @@ export interface Stepper {
   readonly end: Float64Array
   /** The error estimate of the last attempt, by compartment. */
   readonly error: Float64Array
-  /** Tries a step from x, where the field is f. The vectors may hold NaN afterwards. */
-  attempt(t: number, x: Float64Array, f: Float64Array, h: number): void
+  /** Tries a step from the run's state. The vectors may hold NaN afterwards. */
+  attempt(t: number, h: number): void
 }

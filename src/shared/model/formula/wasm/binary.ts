@@ -1,10 +1,10 @@
 /** The few instructions of WebAssembly that kernels are made of. */
 export const OP = {
   loop: 0x03,
+  if: 0x04,
   end: 0x0b,
   branchIf: 0x0d,
   call: 0x10,
-  select: 0x1b,
   get: 0x20,
   set: 0x21,
   tee: 0x22,
@@ -14,8 +14,6 @@ export const OP = {
   double: 0x44,
   integerBelow: 0x48,
   addIntegers: 0x6a,
-  subIntegers: 0x6b,
-  mulIntegers: 0x6c,
   add: 0xa0,
   mul: 0xa2
 } as const
@@ -25,16 +23,14 @@ export const PAIR = {
   load: 0x00,
   loadTwice: 0x0a,
   store: 0x0b,
+  shuffle: 0x0d,
   twice: 0x14,
   lane: 0x21,
   setLane: 0x22,
   equal: 0x47,
-  below: 0x49,
   atMost: 0x4b,
   andNot: 0x4f,
-  or: 0x50,
   select: 0x52,
-  any: 0x53,
   abs: 0xec,
   neg: 0xed,
   sqrt: 0xef,
@@ -43,7 +39,9 @@ export const PAIR = {
   mul: 0xf2,
   div: 0xf3,
   min: 0xf4,
-  max: 0xf5
+  max: 0xf5,
+  /** The second where it is above the first, and otherwise the first. */
+  larger: 0xf7
 } as const
 
 export const TYPE = { none: 0x40, integer: 0x7f, double: 0x7c, pair: 0x7b } as const

@@ -6,7 +6,7 @@ interface Memory {
 declare const WebAssembly: {
   Memory: new (size: { initial: number; maximum: number }) => Memory
   Module: new (bytes: Uint8Array) => object
-  Instance: new (module: object, imports: object) => { exports: { run: (...numbers: number[]) => number } }
+  Instance: new (module: object, imports: object) => { exports: { run: (...addresses: number[]) => void } }
 }
 
 /** Of 64 kB each. Only those that are touched cost memory. */
@@ -16,9 +16,13 @@ const DOUBLES = (PAGES * 2 ** 16) / 8
 export const KERNEL_ROOM = DOUBLES / 2
 const LENT_FROM = KERNEL_ROOM + 2048
 
+/** Gives an array of zeros. */
+export type Take = (length: number) => Float64Array
+
 /** A kernel keeps nothing between calls, so one memory serves a whole thread. Null where there is none to be had. */
 let scratch: Memory | null | undefined
-let lent = false
+let doubles: Float64Array | undefined
+let firstFree = LENT_FROM
 
 /** The thread's memory, where it can have one. */
 export function sharedMemory(): Float64Array | undefined {
@@ -28,22 +32,38 @@ export function sharedMemory(): Float64Array | undefined {
     // It takes gigabytes of addresses, which a cluster's limit on virtual memory may refuse.
     scratch = null
   }
-  return scratch ? new Float64Array(scratch.buffer) : undefined
+  return scratch ? (doubles ??= new Float64Array(scratch.buffer)) : undefined
 }
 
 /** The routine that a module from `assemble` exports, working on `sharedMemory`. */
-export function link(module: Uint8Array): (...numbers: number[]) => number {
+export function link(module: Uint8Array): (...addresses: number[]) => void {
   return new WebAssembly.Instance(new WebAssembly.Module(module), { Math, host: { memory: scratch } }).exports.run
 }
 
-/** Lends `work` zeros in the thread's memory, which no kernel touches. It gets none where they cannot be had. */
-export function withLentMemory<T>(length: number, work: (zeros?: Float64Array) => T): T {
-  const memory = lent || LENT_FROM + length > DOUBLES ? undefined : sharedMemory()
-  if (!memory) return work()
-  lent = true
+/** Where arrays begin in the thread's memory, in bytes. Absent unless all of them lie in it. */
+export function addressesOf(arrays: readonly Float64Array[]): number[] | undefined {
+  const memory = doubles?.buffer
+  return arrays.every(({ buffer }) => buffer === memory) ? arrays.map(({ byteOffset }) => byteOffset) : undefined
+}
+
+export const takeOrdinary: Take = (length) => new Float64Array(length)
+
+function takeLent(length: number): Float64Array {
+  const [memory, first] = [sharedMemory(), firstFree]
+  if (!memory || first + length > DOUBLES) return takeOrdinary(length)
+  firstFree += length + (length % 2)
+  return memory.subarray(first, first + length).fill(0)
+}
+
+/**
+ * Lends `work` arrays in the thread's memory, on which kernels and loops work without copying. They are its own only
+ * until it returns. Where there is no room it gets ordinary arrays, which give the same results.
+ */
+export function withLentMemory<T>(work: (take: Take) => T): T {
+  const first = firstFree
   try {
-    return work(memory.subarray(LENT_FROM, LENT_FROM + length).fill(0))
+    return work(takeLent)
   } finally {
-    lent = false
+    firstFree = first
   }
 }

@@ -3,7 +3,7 @@ import type { Node, Op } from '../graph'
 /** What the processor does on two numbers at once. */
 const ABREAST = new Set<Op>([
   ...(['neg', 'abs', 'sqrt', 'add', 'sub', 'mul', 'div', 'min', 'max'] as const),
-  ...(['ratio', 'scale', 'pick', 'population'] as const)
+  ...(['ratio', 'scale', 'pick', 'population', 'mix'] as const)
 ])
 /** A value is stored at least this often along a chain, which bounds the depth of any one expression. */
 const DEEPEST = 32
@@ -80,6 +80,7 @@ export class Pairing {
 
   private useArguments({ first, second }: Unit): void {
     if (first.op === 'vector') for (const [a, b] of this.neighbours(first.args)) this.use(a, b)
+    else if (first.op === 'mix') for (const { args } of [first, second]) this.use(args[0], args[0])
     else first.args.forEach((arg, i) => this.use(arg, second.args[i]))
     // These compare an argument with 0 as well.
     const again = first.op === 'ratio' ? 1 : first.op === 'scale' ? 0 : -1

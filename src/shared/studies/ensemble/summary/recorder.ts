@@ -1,5 +1,5 @@
 import { costedRuns } from '@shared/engine/costs/rows'
-import { needsFlows, readSeries } from '@shared/engine/run/series'
+import type { Source } from '@shared/engine/run/series'
 import type { Simulation } from '@shared/engine/run/simulation'
 import { describeFailure } from '@shared/engine/run/trajectory'
 import { OutcomeReader } from '../outcomeReader'
@@ -14,6 +14,8 @@ export class Recorder {
   private readonly sampler: Sampler
   private readonly outcomes: OutcomeReader
   private readonly risks?: RiskReader
+  /** Those of the bands, then of the outcomes, then of the risks. */
+  private readonly series: Source[]
   private readonly costed?: ReturnType<typeof costedRuns>
 
   constructor(
@@ -24,15 +26,15 @@ export class Recorder {
     const ids = design.outcomes.map(({ id }) => id)
     this.outcomes = new OutcomeReader(simulation, ids, 'outcome')
     this.risks = design.risks ? new RiskReader(simulation) : undefined
-
+    this.series = [...design.series, ...this.outcomes.series, ...(this.risks?.series ?? [])]
     const costs = this.outcomes.costs.size > 0
-    const flows = design.risks || costs || needsFlows([...design.series, ...this.outcomes.series])
-    this.sampler = new Sampler(simulation, design.scenario, { flows, times: design.rowTimes })
+    const only = costs ? undefined : this.series
+    this.sampler = new Sampler(simulation, design.scenario, { only, times: design.rowTimes })
     if (costs) this.costed = costedRuns(simulation, design.scenario, this.sampler)
   }
 
   record(index: number): RunFault | undefined {
-    const { design, tally, risks } = this
+    const { design, tally, outcomes, risks } = this
     const { records, values } = tally
     const run = this.sampler.run(index)
     const { simulation, trajectory } = run
@@ -46,14 +48,18 @@ export class Recorder {
       return { run: index, message: describeFailure(simulation.plan, failure) }
     }
     records[at] = run.wentNegative ? STATUS.wentNegative : STATUS.complete
+    const columns = this.sampler.columns(run, this.series)
+    const banded = columns.splice(0, design.series.length)
+    const measured = columns.splice(0, outcomes.series.length)
     if (risks) {
-      records[at + RECORD.goneFromRow] = risks.goneFromRow(run)
-      records[at + RECORD.shareInfected] = risks.shareInfected(run)
-      records.set(risks.countOver(run, tally.runsOverByRow), at + RECORD.firstOverRow)
+      const [infected, infections, ...demands] = columns
+      records[at + RECORD.goneFromRow] = risks.goneFromRow(run, infected)
+      records[at + RECORD.shareInfected] = risks.shareInfected(run, infections)
+      records.set(risks.countOver(run, demands, tally.runsOverByRow), at + RECORD.firstOverRow)
     }
-    if (design.outcomes.length) records.set(this.outcomes.read(simulation, trajectory, costed), at + RECORD.outcomes)
+    records.set(outcomes.read(simulation, trajectory, costed, measured), at + RECORD.outcomes)
     records.set(run.draws, at + RECORD.outcomes + design.outcomes.length)
-    readSeries(simulation, trajectory, design.series).forEach((column, i) => {
+    banded.forEach((column, i) => {
       const cells = design.saturdayRows ? byWeek(column, design.saturdayRows, design.series[i].kind === 'new') : column
       values.set(cells, (index - tally.origin) * design.cells + i * cells.length)
     })

@@ -1,7 +1,10 @@
-import { slotsOf, totalOf } from '@shared/model/compartments/layout'
-import { countsInN, type Compartment } from '@shared/model/compartments/schema'
+import { sum } from '@shared/base/maths/lists'
+import { ownCompartments, ownFlows } from '@shared/model/compartments/expanded'
+import { sizesIn } from '@shared/model/compartments/layout'
+import { idsOf } from '@shared/model/compartments/schema'
+import { demandSeries, readLimits } from '@shared/engine/run/capacity'
+import type { Source } from '@shared/engine/run/series'
 import type { Simulation } from '@shared/engine/run/simulation'
-import { readCapacity } from '@shared/engine/run/capacity'
 import type { Run } from '@shared/engine/samplers/sampler'
 
 /** Less than this many people is nobody, where people are not whole. */
@@ -9,39 +12,41 @@ const NOBODY = 0.5
 
 /** Follows dying out and capacity in single runs. Like a peak, both are read off the rows. */
 export class RiskReader {
-  private readonly infected: number[]
-  private readonly living: number[]
-  private readonly infections: number[]
+  /** What it reads: all who are infected, all infections to date, and then the demand in each place. */
+  readonly series: Source[]
 
-  constructor({ plan: { model, layout } }: Simulation) {
-    const slots = (wanted: (compartment: Compartment) => unknown): number[] =>
-      model.compartments.flatMap((compartment, c) => (wanted(compartment) ? slotsOf(c, layout.groups) : []))
-    this.infected = slots(({ infected }) => infected)
-    this.living = slots(countsInN)
-    this.infections = model.flows.flatMap(({ infection }, k) => (infection ? slotsOf(k, layout.groups) : []))
+  constructor({ plan }: Simulation) {
+    this.series = [
+      { kind: 'compartment', parts: idsOf(ownCompartments(plan.model).filter(({ infected }) => infected)) },
+      { kind: 'cumulative', parts: idsOf(ownFlows(plan.model).filter(({ infection }) => infection)) },
+      ...demandSeries(plan)
+    ]
   }
 
   /** The row from which nobody is infected to the end; -1 if there is none. */
-  goneFromRow({ simulation: { plan, system }, trajectory: { times, states } }: Run): number {
-    let row = times.length
-    while (row > 0 && totalOf(states, this.infected, (row - 1) * system.n) * plan.peoplePerUnit < NOBODY) row--
-    return row < times.length ? row : -1
+  goneFromRow({ simulation: { plan } }: Run, infected: Float64Array): number {
+    let row = infected.length
+    while (row > 0 && infected[row - 1] * plan.peoplePerUnit < NOBODY) row--
+    return row < infected.length ? row : -1
   }
 
   /** All new infections as a share of the population at the start. */
-  shareInfected({ simulation: { system }, trajectory: { times, states, moved } }: Run): number {
-    let total = 0
-    for (let row = 1; moved && row < times.length; row++) total += totalOf(moved, this.infections, row * system.m)
-    return total > 0 ? total / totalOf(states, this.living) : 0
+  shareInfected({ simulation: { plan } }: Run, infections: Float64Array): number {
+    const total = infections[infections.length - 1]
+    return total > 0 ? total / sum(sizesIn(plan.model, plan.layout.groups, plan.initial)) : 0
   }
 
   /** Counts the run in each row in which a place is over the limit then in force, and returns the first (-1 if there is none) and the time over. */
-  countOver({ simulation, trajectory }: Run, runsOverByRow: Int32Array): [firstRow: number, time: number] {
+  countOver(
+    { simulation, trajectory }: Run,
+    demands: Float64Array[],
+    runsOverByRow: Int32Array
+  ): [firstRow: number, time: number] {
     const { times } = trajectory
-    const places = readCapacity(simulation, trajectory)
+    const limits = readLimits(simulation, trajectory)
     let [first, time] = [-1, 0]
-    for (let row = 0; places.length && row < times.length; row++) {
-      if (!places.some(({ demand, limit }) => demand[row] > limit[row])) continue
+    for (let row = 0; limits.length && row < times.length; row++) {
+      if (!limits.some((limit, place) => demands[place][row] > limit[row])) continue
       Atomics.add(runsOverByRow, row, 1)
       if (first < 0) first = row
       if (row + 1 < times.length) time += times[row + 1] - times[row]

@@ -1,0 +1,46 @@
+import type { Simulation } from './simulation'
+import { addUp, seriesSlots, type Source } from './series'
+import type { Trajectory } from './trajectory'
+
+/**
+ * The totals over groups and places that some series are read from. A run that is given them keeps, in each row of
+ * `states` and `moved`, one entry for each of these and nothing else.
+ */
+export class Sums {
+  /** The compartments, and the flows, that each sum adds up. */
+  readonly states: number[][] = []
+  readonly flows: number[][] = []
+  /** Equal for equal sums. */
+  readonly key: string
+  private readonly positions: number[]
+
+  /** Absent where a series needs the whole state, or where the sums are too many to save any work. */
+  static of(simulation: Simulation, series: readonly Source[]): Sums | undefined {
+    if (series.some(({ kind }) => kind === 'definition')) return undefined
+    const sums = new Sums(simulation, series)
+    const { n, m } = simulation.system
+    return 2 * (sums.states.length + sums.flows.length) <= n + (sums.flows.length && m) ? sums : undefined
+  }
+
+  private constructor(
+    { plan }: Simulation,
+    private readonly series: readonly Source[]
+  ) {
+    const known = new Map<string, number>()
+    this.positions = series.map((one) => {
+      const [slots, list] = [seriesSlots(plan, one), one.kind === 'compartment' ? this.states : this.flows]
+      const key = `${list === this.states} ${slots.join()}`
+      const position = known.get(key) ?? list.push(slots) - 1
+      known.set(key, position)
+      return position
+    })
+    this.key = [...known.keys()].join()
+  }
+
+  /** As `readSeries`, from a run that was given these sums. */
+  read({ times, states, moved }: Trajectory): Float64Array[] {
+    return this.series.map(({ kind }, i) =>
+      addUp(kind === 'compartment' ? states : moved, [this.positions[i]], times.length, kind)
+    )
+  }
+}
