@@ -37,8 +37,14 @@ export default defineConfig({
           worker: 'src/main/workers/worker.ts'
         },
         preserveEntrySignatures: 'exports-only',
-        // Chunks lie beside the entry points, which `builtPath` relies on.
-        output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' }
+        output: {
+          format: 'es',
+          // Chunks lie beside the entry points, which `builtPath` relies on.
+          entryFileNames: '[name].js',
+          chunkFileNames: '[name]-[hash].js',
+          // V8 writes a `const` into the code that it optimises, and reads a `var` each time.
+          topLevelVar: false
+        }
       }
     }
   },

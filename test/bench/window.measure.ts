@@ -1,3 +1,4 @@
+import { bundledIds, bundledScenario } from '@main/catalogue'
 import * as scenarios from '@main/library/scenarios'
 import { expect, test } from 'vitest'
 import { electronBinary, HOST, launch } from '../support/app'
@@ -55,14 +56,11 @@ async function waitForBands(slider, by) {
   return found
 }
 
-test.each([
-  'Pakistan: distancing',
-  'Bangladesh: vaccination',
-  'Wuhan: vaccination and cleaning',
-  'Pakistan 2020–21',
-  'Pakistan by province',
-  'Measles: routine doses and campaigns'
-])('bands in the window: %s', async (name) => {
+const PLANNING = bundledIds()
+  .map(bundledScenario)
+  .filter(({ purpose }) => purpose === 'planning')
+
+test.each(PLANNING.map(({ name }) => name))('bands in the window: %s', async (name) => {
   const app = await launch()
   await app.pick(name)
   await app.page.getByText(/Bands from/).waitFor()

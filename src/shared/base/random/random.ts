@@ -1,5 +1,5 @@
 import { keyOf, stir } from './hash'
-import { GUIDES, LARGE_MEAN, LAST_WORDS, PER_UNIT, ROW_BITS } from './poissonTable'
+import { Poisson } from './poisson'
 import { EXPONENTIAL, NORMAL } from './ziggurat'
 
 const NORMAL_WIDTHS = NORMAL.widths
@@ -8,19 +8,10 @@ const SPACINGS = EXPONENTIAL.widths.map((width) => width * 2 ** -24)
 const INNER_POINTS = Int32Array.from(EXPONENTIAL.widths.subarray(1), (next, layer) =>
   Math.ceil(next / SPACINGS[layer] - 0.5)
 )
-/** The variance that rounding (1/12) and the skew term (1/18) add. */
-const ADDED_VARIANCE = 5 / 36
 /** Words are made this many at a time, with the state in registers. */
 const WORDS = 64
 
 const uniformOf = (word: number): number => word * 2 ** -32 + (0.5 + 2 ** -33)
-
-/** The Poisson count at a level between 0 and 1. */
-function poissonAt(mean: number, level: number): number {
-  let count = 0
-  for (let term = Math.exp(-mean), rest = level; rest > term && count < 99; term *= mean / ++count) rest -= term
-  return count
-}
 
 /** A stream of random numbers fixed by a seed, a label and an index: xoshiro128++ (Blackman and Vigna 2021). */
 export class Random {
@@ -28,7 +19,8 @@ export class Random {
   private readonly state = new Int32Array(4)
   private readonly words = new Int32Array(WORDS)
   private used = WORDS
-  private readonly single = new Float64Array(1)
+  private single?: Poisson
+  private batch = new Int32Array(0)
 
   constructor(seed: number, label: string, index = 0) {
     this.keys = this.state.map((_, lane) => keyOf(seed, label, lane))
@@ -39,6 +31,7 @@ export class Random {
   restart(index: number): void {
     for (let lane = 0; lane < 4; lane++) this.state[lane] = stir(stir(this.keys[lane], index), lane)
     this.used = WORDS
+    this.single = undefined
   }
 
   /** Strictly between 0 and 1. */
@@ -47,7 +40,11 @@ export class Random {
   }
 
   normal(): number {
-    const word = this.word()
+    return this.normalOf(this.word())
+  }
+
+  /** The normal number that begins with this word. It seldom needs more. */
+  normalOf(word: number): number {
     const layer = word & 127
     const x = ((word >> 7) + 0.5) * 2 ** -24 * NORMAL_WIDTHS[layer]
     // The plus tells the compiler that the rare branch gives a number too; without it every result is boxed.
@@ -60,56 +57,7 @@ export class Random {
   }
 
   poisson(mean: number): number {
-    const { single } = this
-    single[0] = mean
-    return this.poissons(single, 1, single) ? single[0] : NaN
-  }
-
-  /**
-   * Fills `counts` with Poisson counts of the same signs as their means, which are `rates` times `span`.
-   * False if a mean is not finite. It is one loop without calls, because leaps spend most of their time here.
-   */
-  poissons(rates: Float64Array, span: number, counts: Float64Array): boolean {
-    const { words } = this
-    const [widths, guides, lastWords] = [NORMAL_WIDTHS, GUIDES, LAST_WORDS]
-    let { used } = this
-    for (let k = 0; k < counts.length; k++) {
-      const signed = rates[k] * span
-      if (signed === 0) {
-        counts[k] = 0
-        continue
-      }
-      if (used > WORDS - 2) {
-        this.generate(words)
-        used = 0
-      }
-      const mean = Math.abs(signed)
-      const word = words[used++]
-      let count
-      if (mean < LARGE_MEAN) {
-        // The sum of a count from the table and one for what is left of the mean, which is mostly 0.
-        const whole = (mean * PER_UNIT) | 0
-        const row = whole << ROW_BITS
-        const left = mean - whole / PER_UNIT
-        const rest = uniformOf(words[used++])
-        count = guides[row + ((word ^ (1 << 31)) >>> (32 - ROW_BITS))]
-        while (word > lastWords[row + count]) count++
-        if (rest >= 1 - left) count += poissonAt(left, rest) | 0
-      } else {
-        if (!(mean < Infinity)) return false
-        const layer = word & 127
-        let z = ((word >> 7) + 0.5) * 2 ** -24 * widths[layer]
-        if (!(Math.abs(z) < widths[layer + 1])) {
-          this.used = used
-          z = +this.normalEdge(layer, z)
-          used = this.used
-        }
-        count = Math.floor(mean + Math.sqrt(mean - ADDED_VARIANCE) * z + z * z * (1 / 6) + 1 / 3)
-      }
-      counts[k] = count <= 0 ? 0 : signed > 0 ? count : -count
-    }
-    this.used = used
-    return true
+    return (this.single ??= new Poisson(this)).count(mean)
   }
 
   normals(out: Float64Array): void {
@@ -117,11 +65,13 @@ export class Random {
   }
 
   /** Fills `out` with an exponential and a uniform number in turn: what one event takes. */
-  waitsAndPicks(out: Float64Array, scratch: Int32Array): void {
-    this.generate(scratch)
+  waitsAndPicks(out: Float64Array): void {
+    if (this.batch.length !== out.length) this.batch = new Int32Array(out.length)
+    const { batch } = this
+    this.fill(batch)
     for (let i = 0; i < out.length; i += 2) {
-      out[i] = this.exponentialOf(scratch[i])
-      out[i + 1] = uniformOf(scratch[i + 1])
+      out[i] = this.exponentialOf(batch[i])
+      out[i + 1] = uniformOf(batch[i + 1])
     }
   }
 
@@ -134,19 +84,20 @@ export class Random {
 
   private word(): number {
     if (this.used === this.words.length) {
-      this.generate(this.words)
+      this.fill(this.words)
       this.used = 0
     }
     return this.words[this.used++]
   }
 
-  private generate(words: Int32Array): void {
+  /** Fills `words` with the stream's next 32-bit numbers. */
+  fill(words: Int32Array, count = words.length): void {
     const { state } = this
     let a = state[0]
     let b = state[1]
     let c = state[2]
     let d = state[3]
-    for (let i = 0; i < words.length; i++) {
+    for (let i = 0; i < count; i++) {
       const sum = (a + d) | 0
       const shifted = b << 9
       words[i] = ((sum << 7) | (sum >>> 25)) + a

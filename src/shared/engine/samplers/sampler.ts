@@ -14,7 +14,7 @@ import { NoisyDriver } from './continuous/driver'
 import { diffusionNoise, rateNoise } from './continuous/noise'
 import { automaticStep } from './continuous/step'
 import { planDraws, type Draws } from './draws'
-import { EventDriver } from './events/driver'
+import { sampleEvents } from './events/driver'
 import { Random } from '@shared/base/random/random'
 import { settingsOf, type Settings } from '@shared/model/uncertainty/settings'
 
@@ -50,6 +50,13 @@ const BAND_TOLERANCE = 1e-5
 
 function withoutNoise(options: AutoOptions): Driver {
   return { wentNegative: false, run: (simulation, times, flows) => solveAuto(simulation, { ...options, times, flows }) }
+}
+
+function inEvents(settings: Settings, random: Random): Driver {
+  return {
+    wentNegative: false,
+    run: (simulation, times, flows) => sampleEvents(simulation, settings, random, times, flows)
+  }
 }
 
 /** The deterministic method whose step the noise follows, under `diffusion` and `rates`. */
@@ -92,7 +99,7 @@ export class Sampler {
     if (!drift) {
       this.driver =
         settings.noise === 'events'
-          ? new EventDriver(simulation, settings, this.random)
+          ? inEvents(settings, this.random)
           : withoutNoise({ tolerance: this.inputs.length ? BAND_TOLERANCE : undefined, sums: this.sums })
       return
     }

@@ -67,6 +67,10 @@ function expression({ op, value }: Node, args: string[]): string {
       return `${a}===0?0:${a}*${b}`
     case 'pick':
       return `${a}<=${b}?${c}:${d}`
+    case 'larger':
+      return `${b}>${a}?${b}:${a}`
+    case 'smaller':
+      return `${b}<${a}?${b}:${a}`
     default:
       return INFIX[op] ? `${a}${INFIX[op]}${b}` : `Math.${op}(${args.join()})`
   }

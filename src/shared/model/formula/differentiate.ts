@@ -56,6 +56,10 @@ function chainRule(g: Graph, node: Node, slopes: Node[], steep: ReadonlySet<Node
       return g.add(g.scale(da, g.scale(b, g.pow(a, g.sub(b, g.one)))), g.scale(db, g.scale(node, g.node('log', [a]))))
     case 'pick':
       return g.pick(a, b, slopes[2], slopes[3])
+    case 'larger':
+      return g.pick(b, a, da, db)
+    case 'smaller':
+      return g.pick(a, b, da, db)
     case 'population':
       return da
     case 'vector':

@@ -11,6 +11,8 @@ export type MathOp = { [Name in keyof Math]: Math[Name] extends (x: number) => n
  * - `ratio(a, b)` is a / b, and 0 where b is 0.
  * - `scale(a, b)` is a * b, and 0 where a is 0 even if b is infinite.
  * - `pick(a, b, c, d)` is c where a <= b, and otherwise d.
+ * - `larger(a, b)` is b where b > a, and otherwise a; `smaller` likewise. They are quicker than `max` and `min`, and
+ *   only the solvers' own arithmetic has them.
  * - `population(a)` is a, marked as the N of group `value`, so that analysis can hold it fixed.
  * - `mix(vector)` is the dot product of a `vector` node with the parameters from slot `value` on.
  */
@@ -28,6 +30,8 @@ export type Op =
   | 'ratio'
   | 'scale'
   | 'pick'
+  | 'larger'
+  | 'smaller'
   | 'population'
   | 'vector'
   | 'mix'

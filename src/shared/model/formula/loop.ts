@@ -13,7 +13,10 @@ export interface Terms {
   entry(list: number): Node
   number(index: number): Node
   /** A number among the arguments is a constant. */
-  op(op: 'neg' | 'abs' | 'add' | 'sub' | 'mul' | 'div' | 'pick', ...args: (Node | number)[]): Node
+  op(
+    op: 'neg' | 'abs' | 'add' | 'sub' | 'mul' | 'div' | 'pick' | 'larger' | 'smaller',
+    ...args: (Node | number)[]
+  ): Node
 }
 
 function scriptLoop(body: LoopBody): Script {

@@ -45,7 +45,7 @@ test.each([0.3, 15.9, 16, 60])('Poisson counts of mean %d follow their distribut
 
 test('the waits and picks of exact events are exponential, uniform and unrelated', () => {
   const numbers = new Float64Array(100_000)
-  new Random(4, 'events').waitsAndPicks(numbers, new Int32Array(numbers.length))
+  new Random(4, 'events').waitsAndPicks(numbers)
   const waits = draw(50_000, (i) => -Math.expm1(-numbers[2 * i]))
   const picks = draw(50_000, (i) => numbers[2 * i + 1])
   for (const levels of [waits, picks]) {

@@ -15,6 +15,18 @@ describe.each(['exact', 'leap', undefined])('method %s', (method) => {
     expectMoments(across(runs, 'X'), mean, mean, bias)
   })
 
+  test.each([1, 100])(
+    'each flow of a large model keeps its own rate and direction, at %d people a unit',
+    (peoplePerUnit) => {
+      const means = Array.from({ length: 35 }, (_, i) => 0.5 + ((7 * i) % 11) / 2)
+      const arrival = (i) => (i % 3 ? `-> X${i}: ` : `X${i} ->: -`) + means[i] / peoplePerUnit
+      const flows = [...means.flatMap((_, i) => [arrival(i), `X${i} ->: X${i}`]), 'Empty ->: 5']
+      const runs = events(300, { model: model(flows), peoplePerUnit, duration: 2, every: 2 })
+      means.forEach((mean, i) => expectMean(across(runs, `X${i}`), (mean * (1 - Math.exp(-2))) / peoplePerUnit, bias))
+      if (method === 'exact') expect(new Set(across(runs, 'Empty'))).toEqual(new Set([0]))
+    }
+  )
+
   test('one case dies out as in a branching process, beside a busy background', () => {
     const flows = ['-> I: 0.6 * I', 'I ->: 0.3 * I', '-> B: 50']
     const runs = events(4000, { model: model(flows), initial: { I: 1 }, duration: 6, every: 6 })
@@ -118,6 +130,26 @@ test.each([
   expectMean(
     across(runs, 'I').map((count, run) => Number(count + exposed[run] === 0)),
     1 / r0
+  )
+})
+
+test('two cases among twelve groups die out as often as a branching process says', () => {
+  const names = Array.from({ length: 12 }, (_, i) => `Group ${i}`)
+  const flows = ['S => E: 0.5 * S * contacts(I)', 'E -> I: E / 3', 'I -> R: I / 5', '-> S: 5']
+  const runs = sample(
+    scenario({
+      model: model(flows, {}, { infected: ['E', 'I'] }),
+      groups: { names, contacts: { all: names.map(() => names.map(() => 1)) } },
+      initial: { S: names.map(() => 1e7), E: names.map((_, i) => Number(i < 2)) },
+      duration: 45,
+      every: 45,
+      ensemble: { runs: 2500 }
+    })
+  )
+  const exposed = across(runs, 'E')
+  expectMean(
+    across(runs, 'I').map((count, run) => Number(count + exposed[run] === 0)),
+    1 / 2.5 ** 2
   )
 })
 

@@ -3,13 +3,15 @@ import { along, differentiate } from '@shared/model/formula/differentiate'
 import { Graph, inOrder } from '@shared/model/formula/graph'
 import { MATH_FUNCTIONS } from '@shared/model/formula/functions'
 import { wasmKernel } from '@shared/model/formula/wasm/kernel'
+import { withLentMemory } from '@shared/model/formula/wasm/memory'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { SEEDED } from '../../../support/formulas'
 
 const ARITY = {
   ...Object.fromEntries(Object.entries(MATH_FUNCTIONS).map(([op, { arity }]) => [op, arity[0]])),
-  ...{ neg: 1, population: 1, add: 2, sub: 2, mul: 2, div: 2, pow: 2, ratio: 2, scale: 2, pick: 4, mix: 1, sum: 1 }
+  ...{ neg: 1, population: 1, add: 2, sub: 2, mul: 2, div: 2, pow: 2, ratio: 2, scale: 2, pick: 4, mix: 1, sum: 1 },
+  ...{ larger: 2, smaller: 2 }
 }
 const SLOTS = 64
 
@@ -39,6 +41,14 @@ function resultsOf(kernel, count, [x, p, u, v]) {
   return [...out]
 }
 
+const resultsInPlace = (kernel, count, arrays) =>
+  withLentMemory((take) => {
+    const [x, p, u, v] = arrays.map((array) => Object.assign(take(array.length), array))
+    const out = take(count)
+    kernel.inPlace([x, p, out, u, v])(0.7)
+    return [...out]
+  })
+
 const inWasm = (outputs) => wasmKernel(outputs, inOrder(outputs), () => undefined)
 
 test('WebAssembly gives the very numbers that JavaScript does, at zeros and infinities too', () => {
@@ -59,6 +69,7 @@ test('WebAssembly gives the very numbers that JavaScript does, at zeros and infi
           resultsOf(one, outputs.length, arrays)
         )
         expect(got).toEqual(want)
+        expect(resultsInPlace(inWasm(outputs), outputs.length, arrays)).toEqual(want)
       }
     ),
     { ...SEEDED, numRuns: 250 }

@@ -84,7 +84,7 @@ test('missing rows, blanks and corrections are gaps, not zeros', () => {
   for (const list of [series.times, series.values]) list.splice(10, 2)
   const forecast = forecastSeries(series)
   expect(forecast.values.flatMap((value, week) => (Number.isNaN(value) ? [week] : []))).toEqual([10, 11, 15, 18])
-  near(next(forecast), 200)
+  near(next(forecast), next(forecastSeries(dated(STEADY))), 0.05)
 })
 
 test.each([0, 0.5])('a series of %d cases a week gets a small forecast, and no trend or Rt', (mean) => {

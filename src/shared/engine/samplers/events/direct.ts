@@ -6,27 +6,23 @@ import { BATCH, directKernel, NOW, PEOPLE_PER_UNIT, UNTIL, type DirectKernel } f
 export class DirectEvents {
   private readonly kernel: DirectKernel
   private readonly clock = new Float64Array(3)
-  private readonly numbers = new Float64Array(BATCH)
-  private readonly words = new Int32Array(BATCH)
+  private readonly numbers: Float64Array
   private at = BATCH
 
   constructor(
     private readonly state: RunState,
     private readonly random: Random
   ) {
-    this.kernel = directKernel(state.simulation.system, state.peoplePerUnit)
+    this.kernel = directKernel(state)
+    this.numbers = state.take(BATCH)
     this.clock[PEOPLE_PER_UNIT] = state.peoplePerUnit
-  }
-
-  restart(): void {
-    this.at = BATCH
   }
 
   /** Goes towards `until`, by at most a batch of events. */
   advance(until: number): void {
     const { state, clock, numbers } = this
     if (this.at === BATCH) {
-      this.random.waitsAndPicks(numbers, this.words)
+      this.random.waitsAndPicks(numbers)
       this.at = 0
     }
     clock[NOW] = state.t

@@ -1,9 +1,11 @@
+import { range } from '@shared/base/maths/lists'
 import { countsInN } from '@shared/model/compartments/schema'
-import { compile, emit, instantiate } from '@shared/model/formula/compile'
+import { compile, emit, instantiate, tie, type Kernel } from '@shared/model/formula/compile'
 import { foldNodes, type Node } from '@shared/model/formula/graph'
 import { slotsOf } from '@shared/model/compartments/layout'
 import type { System } from '@shared/model/compartments/system'
-import { totalSize } from './leapKernels'
+import { totalSizes } from './leapKernels'
+import type { RunState } from './runState'
 
 /** Random numbers made at a time: two for each event. */
 export const BATCH = 256
@@ -11,6 +13,8 @@ export const BATCH = 256
 export const [NOW, UNTIL, PEOPLE_PER_UNIT] = [0, 1, 2]
 /** One function with more compartments and flows than this takes V8 longer to optimise than it saves. */
 const MOST_IN_ONE = 80
+/** In a larger model, the search for an event's flow passes a block of this many at a time. */
+const BLOCK = 32
 
 /**
  * Runs events until the clock's end, or until `numbers` are used up from position `at` on.
@@ -91,30 +95,45 @@ function generate(system: System, person: '' | '*unit'): DirectKernel {
   )
 }
 
-/** The same method around a compiled kernel of the rates, for a model too large to be one function. */
-function byLoops(system: System): DirectKernel {
-  const { n, m, equations } = system
-  const { graph, from, to } = equations
-  const unlessEmpty = (end: number, rate: Node): Node =>
-    end < 0 ? rate : graph.pick(graph.slot('x', end), graph.zero, graph.zero, rate)
-  const possible = equations.rates.map((q, k) =>
-    graph.pick(graph.zero, q, unlessEmpty(from[k], q), graph.pick(q, graph.zero, unlessEmpty(to[k], q), q))
+/** Writes the rates that can happen, and then `totalSizes` of each block. */
+function possibleRates(system: System): Kernel {
+  const { graph, from, to, rates } = system.equations
+  const bound = (end: number, limit: number): Node =>
+    end < 0 ? graph.constant(limit) : graph.pick(graph.slot('x', end), graph.zero, graph.zero, graph.constant(limit))
+  const possible = rates.map((q, k) =>
+    graph.node('larger', [graph.node('smaller', [q, bound(from[k], Infinity)]), bound(to[k], -Infinity)])
   )
-  const kernel = compile([...possible, totalSize(graph, possible)], system.readFolded)
-  const [scaled, rates] = [new Float64Array(n), new Float64Array(m + 1)]
-  return (counts, moved, p, clock, numbers, at) => {
-    const unit = 1 / clock[PEOPLE_PER_UNIT]
+  const blocks = range(Math.ceil(system.m / BLOCK)).flatMap((b) =>
+    totalSizes(graph, possible.slice(b * BLOCK, (b + 1) * BLOCK))
+  )
+  return compile([...possible, ...blocks], system.readFolded)
+}
+
+/** The same method around a compiled kernel of the rates, for a model too large to be one function. */
+function byLoops(state: RunState): DirectKernel {
+  const { system } = state.simulation
+  const {
+    m,
+    equations: { from, to }
+  } = system
+  const rates = state.take(m + 2 * Math.ceil(m / BLOCK))
+  const kernel = tie(system.derived(possibleRates), state.x, state.timeline.p, rates)
+  return (counts, moved, _, clock, numbers, at) => {
     while (at < BATCH) {
-      if (unit !== 1) for (let i = 0; i < n; i++) scaled[i] = counts[i] * unit
-      kernel(clock[NOW], unit === 1 ? counts : scaled, p, rates)
-      if (!(rates[m] < Infinity)) return -1
-      clock[NOW] = Math.min(clock[UNTIL], clock[NOW] + (numbers[at] * unit) / rates[m])
-      let rest = numbers[at + 1] * rates[m]
+      state.measure()
+      kernel(0)
+      let total = 0
+      for (let i = m; i < rates.length; i++) total += rates[i]
+      if (!(total < Infinity)) return -1
+      clock[NOW] = Math.min(clock[UNTIL], clock[NOW] + numbers[at] / (clock[PEOPLE_PER_UNIT] * total))
+      let rest = numbers[at + 1] * total
       at += 2
       if (clock[NOW] === clock[UNTIL]) break
-      let k = 0
-      while (k < m && (rest -= Math.abs(rates[k])) >= 0) k++
-      if (k === m) continue
+      let half = 0
+      while (m + half < rates.length && rest >= rates[m + half]) rest -= rates[m + half++]
+      let k = (half >> 1) * BLOCK + (half & 1)
+      while (k < m && (rest -= Math.abs(rates[k])) >= 0) k += 2
+      if (k >= m) continue
       const sign = rates[k] > 0 ? 1 : -1
       if (from[k] >= 0) counts[from[k]] -= sign
       if (to[k] >= 0) counts[to[k]] += sign
@@ -127,6 +146,10 @@ function byLoops(system: System): DirectKernel {
 const plainKernel = (system: System): DirectKernel => generate(system, '')
 const scaledKernel = (system: System): DirectKernel => generate(system, '*unit')
 
-export function directKernel(system: System, peoplePerUnit: number): DirectKernel {
-  return system.derived(system.n + system.m > MOST_IN_ONE ? byLoops : peoplePerUnit === 1 ? plainKernel : scaledKernel)
+/** Whether a model is too large to be one function. Each of its events then costs as much as many do in a small one. */
+export const isLarge = ({ n, m }: System): boolean => n + m > MOST_IN_ONE
+
+export function directKernel(state: RunState): DirectKernel {
+  const { system } = state.simulation
+  return isLarge(system) ? byLoops(state) : system.derived(state.peoplePerUnit === 1 ? plainKernel : scaledKernel)
 }

@@ -1,42 +1,53 @@
 import { LIMITS } from '@shared/base/limits'
-import type { Simulation } from '../../run/simulation'
+import { watchesFlows, type Simulation } from '../../run/simulation'
 import { cutShort, emptyTrajectory, RunFailure, type Trajectory } from '../../run/trajectory'
 import { formatNumber } from '@shared/base/text/numbers'
 import type { Random } from '@shared/base/random/random'
 import type { Settings } from '@shared/model/uncertainty/settings'
+import { withLentMemory } from '@shared/model/formula/wasm/memory'
 import { RunState } from './runState'
 import { DirectEvents } from './direct'
+import { isLarge } from './directKernel'
 import { Leap } from './leap'
 import { TimeVaryingEvents } from './timeVarying'
 
 /** A leap that would hold fewer events than this is made exactly instead, at about the same cost. */
-const WORTH_A_LEAP = 32
+const WORTH_A_LEAP = { small: 32, large: 10 }
 
-/** Runs in whole people: exactly, by leaps, or by whichever suits each moment. */
-export class EventDriver {
-  readonly wentNegative = false
-  private readonly state: RunState
+/** A run in whole people: exactly, by leaps, or by whichever suits each moment. */
+export function sampleEvents(
+  simulation: Simulation,
+  settings: Settings,
+  random: Random,
+  times: Float64Array,
+  flows: boolean
+): Trajectory {
+  return withLentMemory((take) => new EventRun(new RunState(simulation, take), settings, random, flows).run(times))
+}
+
+class EventRun {
   private readonly direct: DirectEvents
-  private readonly watchful: TimeVaryingEvents
+  private watchful?: TimeVaryingEvents
   private readonly leap?: Leap
   private readonly fewest: number
   private readonly longest: number
 
-  constructor(simulation: Simulation, { method, step }: Settings, random: Random) {
-    this.state = new RunState(simulation)
-    this.direct = new DirectEvents(this.state, random)
-    this.watchful = new TimeVaryingEvents(this.state, random)
-    this.leap = method === 'exact' ? undefined : new Leap(this.state, random)
-    this.fewest = method === 'leap' ? 0 : WORTH_A_LEAP
-    this.longest = Math.min(step ?? Infinity, this.state.longestSpan)
+  constructor(
+    private readonly state: RunState,
+    { method, step }: Settings,
+    private readonly random: Random,
+    private readonly flows: boolean
+  ) {
+    this.direct = new DirectEvents(state, random)
+    this.leap = method === 'exact' ? undefined : new Leap(state, random, flows || watchesFlows(state.simulation))
+    this.fewest = method === 'leap' ? 0 : WORTH_A_LEAP[isLarge(state.simulation.system) ? 'large' : 'small']
+    this.longest = Math.min(step ?? Infinity, state.longestSpan)
   }
 
-  run(simulation: Simulation, times: Float64Array, flows: boolean): Trajectory {
-    const { state } = this
+  run(times: Float64Array): Trajectory {
+    const { state, flows } = this
+    const { simulation, peoplePerUnit } = state
     const { n, m } = simulation.system
-    const { peoplePerUnit } = state
-    state.restart(simulation)
-    this.direct.restart()
     const trajectory = emptyTrajectory(simulation.system, times, flows)
     trajectory.spans = state.timeline.spans
     const { states, moved } = trajectory
@@ -61,7 +72,7 @@ export class EventDriver {
   private step(times: Float64Array, row: number): void {
     const { state, leap } = this
     const { timeline } = state
-    const watching = state.simulation.triggers.length > 0
+    const { watching } = timeline
     const stop = Math.min(times[row], timeline.nextStop)
     let until = stop
     let exact = true
@@ -73,7 +84,7 @@ export class EventDriver {
       if (!exact) leap.take()
     }
     if (!exact) state.t = until
-    else if (watching || state.varying) this.watchful.advance(until)
+    else if (watching || state.varying) (this.watchful ??= new TimeVaryingEvents(state, this.random)).advance(until)
     else this.direct.advance(until)
 
     if (state.t >= timeline.nextStop || (watching && timeline.wantsSwitch(state.t, state.measure()))) state.arrive()

@@ -1,7 +1,10 @@
 import type { Random } from '@shared/base/random/random'
+import { tie, type Tied } from '@shared/model/formula/compile'
 import { NearExtinction } from './nearExtinction'
+import { QuickPoisson } from './quickPoisson'
 import type { RunState } from './runState'
-import { leapKernels, type LeapKernels } from './leapKernels'
+import { gainsKernel, surveyKernel } from './leapKernels'
+import { adding, averaging, EXCESS, MOST_OWED, MOST_PEOPLE, remaining, SPAN, staging } from './leapLoops'
 import { undoOverdrafts } from './overdraft'
 
 /** A leap is at most this share of the mean stay in any compartment. */
@@ -22,45 +25,62 @@ export class Leap {
   h = 0
   /** Events in a unit of time, as of the last `survey`. */
   eventRate = 0
-  private readonly kernels: LeapKernels
+  private readonly poisson: QuickPoisson
   private readonly nearExtinction: NearExtinction
-  /** The rates at the first three stages, and each flow's mean rate over the leap. */
-  private readonly q1: Float64Array
-  private readonly q2: Float64Array
-  private readonly q3: Float64Array
-  private readonly mean: Float64Array
-  /** The longer views of the same memory that kernels read and write. */
+  /** The field at the start, and then what `surveyKernel` adds. */
   private readonly surveyed: Float64Array
-  private readonly stages: Float64Array
-  private readonly finished: Float64Array
-  private readonly predicted: Float64Array
+  /** Each flow's rate at the start, its mean rate over the leap, and what is left to draw halfway. */
+  private readonly first: Float64Array
+  private readonly mean: Float64Array
+  private readonly rest: Float64Array
   private readonly drawn: Float64Array
+  private readonly gains: Float64Array
   private readonly y: Float64Array
-  private readonly person: Float64Array
-  private readonly span = new Float64Array(1)
+  private readonly numbers: Float64Array
+  private readonly readStart: Tied
+  private readonly readHalfway: Tied
+  private readonly readGains: Tied
+  /** The three later stages of RK4. */
+  private readonly stages: { state: () => void; field: Tied }[]
+  private readonly average: () => void
+  private readonly findRest: () => void
+  private readonly addGains: () => void
+  private readonly addDrawn?: () => void
 
+  /** @param flows Whether to count what each flow moves. */
   constructor(
     private readonly state: RunState,
-    private readonly random: Random
+    private readonly random: Random,
+    flows: boolean
   ) {
-    const { system } = state.simulation
-    const { m } = system
-    const memory = new Float64Array(5 * m + 2)
-    const view = (first: number, count = 1, more = 0): Float64Array =>
-      memory.subarray(first * m, (first + count) * m + more)
-    this.kernels = system.derived(leapKernels)
-    this.nearExtinction = new NearExtinction(state, this.kernels)
-    this.q3 = view(0)
-    this.q2 = view(1)
-    this.q1 = view(2)
-    this.mean = view(3)
-    this.surveyed = view(2, 1, 2)
-    this.stages = view(0, 3)
-    this.finished = view(3, 2, 1)
-    this.predicted = view(1, 4)
-    this.drawn = new Float64Array(m)
-    this.y = new Float64Array(system.n)
-    this.person = Float64Array.of(1 / state.peoplePerUnit)
+    const {
+      x,
+      take,
+      simulation,
+      timeline: { p }
+    } = state
+    const { system } = simulation
+    const { n, m, field } = system
+    const [y, numbers] = ([this.y, this.numbers] = [take(n), take(MOST_PEOPLE + 1)])
+    const fields = [(this.surveyed = take(n + m + 4)), take(n + m), take(n + m), take(n + m)]
+    const rates = [...fields.map((values) => values.subarray(n, n + m)), (this.mean = take(m))]
+    this.first = rates[0]
+    this.rest = rates[2]
+    this.drawn = take(m)
+    this.poisson = new QuickPoisson(random, this.drawn, take, [this.first, this.rest])
+    this.gains = take(n)
+    this.nearExtinction = new NearExtinction(state, this.surveyed)
+    this.readStart = tie(system.derived(surveyKernel), x, p, this.surveyed, take(1).fill(1 / state.peoplePerUnit))
+    this.readHalfway = tie(field, x, p, fields[2])
+    this.readGains = tie(system.derived(gainsKernel), this.drawn, p, this.gains)
+    this.stages = fields.slice(1).map((out, s) => ({
+      state: staging.tie([x, fields[s], y], numbers, 0, n),
+      field: tie(field, y, p, out)
+    }))
+    this.average = averaging.tie(rates, numbers, 0, m)
+    this.findRest = remaining.tie(rates, numbers, 0, m)
+    this.addGains = adding.tie([state.counts, this.gains], numbers, 0, n)
+    if (flows) this.addDrawn = adding.tie([state.moved, this.drawn], numbers, 0, m)
   }
 
   /**
@@ -68,38 +88,39 @@ export class Leap {
    * @param fewest With fewer events than this, no leap will be made.
    */
   survey(fewest: number): void {
-    const { state, q1, surveyed } = this
-    this.kernels.survey(state.t, state.measure(), state.timeline.at(state.t), surveyed, this.person)
-    this.eventRate = surveyed[q1.length] * state.peoplePerUnit
+    const { state, surveyed } = this
+    state.measure()
+    state.timeline.at(state.t)
+    this.readStart(state.t)
+    const at = surveyed.length - 4
+    this.eventRate = (surveyed[at] + surveyed[at + 1]) * state.peoplePerUnit
     if (!(this.eventRate < Infinity)) throw state.failure()
     if (this.eventRate * this.h < fewest) return
-    const turnover = surveyed[q1.length + 1]
-    const parts =
-      this.h * Math.max(turnover / LONGEST_STAY, this.nearExtinction.infectionsPerCase(q1) / MOST_INFECTIONS)
+    const turnover = Math.max(surveyed[at + 2], surveyed[at + 3])
+    const parts = this.h * Math.max(turnover / LONGEST_STAY, this.nearExtinction.infectionsPerCase() / MOST_INFECTIONS)
     if (parts > 1 && parts < Infinity) this.h /= Math.ceil(parts - 0.01)
   }
 
   /** Works out the flows' means over `h`. False if they are too rough for a leap of that size. */
   predict(): boolean {
-    const { state, h, q1, q2, q3, finished, span } = this
-    const { t, x, timeline } = state
-    const { ratesAfter, finish } = this.kernels
-    const halfway = timeline.at(t + h / 2)
-    span[0] = h / 2
-    ratesAfter(t + h / 2, x, halfway, q2, q1, span)
-    ratesAfter(t + h / 2, x, halfway, q3, q2, span)
-    span[0] = h
-    finish(t + h, x, timeline.at(t + h), finished, this.stages, span)
-    return finished[finished.length - 1] <= (TOLERATED_EVENTS * this.person[0]) / h
+    const { state, h, stages, numbers } = this
+    for (let s = 0; s < stages.length; s++) {
+      const span = (numbers[SPAN] = s < 2 ? h / 2 : h)
+      state.timeline.at(state.t + span)
+      stages[s].state()
+      stages[s].field(state.t + span)
+    }
+    this.average()
+    return numbers[EXCESS] <= TOLERATED_EVENTS / (state.peoplePerUnit * h)
   }
 
   /** The share of the predicted leap after which a trigger would switch; 1 if none would. */
   shareBeforeSwitch(): number {
-    const { state, h, q1, mean, drawn, span, y } = this
+    const { state, h, first, mean, drawn, gains, y } = this
     const switches = (share: number): boolean => {
-      for (let k = 0; k < mean.length; k++) drawn[k] = q1[k] + share * (mean[k] - q1[k])
-      span[0] = share * h
-      this.kernels.stage(0, state.x, state.timeline.p, y, drawn, span)
+      for (let k = 0; k < mean.length; k++) drawn[k] = first[k] + share * (mean[k] - first[k])
+      this.readGains(0)
+      for (let i = 0; i < y.length; i++) y[i] = Math.max(0, state.x[i] + share * h * gains[i])
       return state.timeline.wantsSwitch(state.t + share * h, state.timeline.totals.ahead(y, drawn, share * h))
     }
     let [low, high] = [0, switches(0.5) ? 0.5 : 1]
@@ -114,24 +135,25 @@ export class Leap {
 
   /** Makes the predicted leap. The caller moves the clock. */
   take(): void {
-    const { state, h, q3: rest } = this
+    const { state, h } = this
     const people = h * state.peoplePerUnit
-    this.draw(this.q1, people / 2)
-    this.kernels.rest(state.t + h / 2, state.measure(), state.timeline.at(state.t + h / 2), rest, this.predicted)
-    this.draw(rest, people)
+    this.draw(this.first, people / 2)
+    state.measure()
+    state.timeline.at(state.t + h / 2)
+    this.readHalfway(state.t + h / 2)
+    this.findRest()
+    this.draw(this.rest, people)
     state.steps++
   }
 
   private draw(rates: Float64Array, people: number): void {
-    const { state, drawn, random } = this
-    const { counts, moved } = state
-    if (!random.poissons(rates, people, drawn)) throw state.failure()
-    this.kernels.apply(0, counts, counts, counts, drawn)
-    for (let i = 0; i < counts.length; i++) {
-      if (counts[i] < 0) undoOverdrafts(state.simulation.system.equations, counts, drawn, random)
-      // Past this, doubles no longer count single people.
-      else if (counts[i] > Number.MAX_SAFE_INTEGER) throw state.failure()
-    }
-    for (let k = 0; k < drawn.length; k++) moved[k] += drawn[k]
+    const { state, drawn, numbers, random } = this
+    this.poisson.draw(rates, people)
+    this.readGains(0)
+    this.addGains()
+    // Past this, doubles no longer count single people.
+    if (numbers[MOST_PEOPLE] > Number.MAX_SAFE_INTEGER) throw state.failure()
+    if (numbers[MOST_OWED] > 0) undoOverdrafts(state.simulation.system.equations, state.counts, drawn, random)
+    this.addDrawn?.()
   }
 }

@@ -1,46 +1,59 @@
 import { slotsOf } from '@shared/model/compartments/layout'
+import type { System } from '@shared/model/compartments/system'
+import { tie, type Tied } from '@shared/model/formula/compile'
 import type { RunState } from './runState'
-import { FEW, type LeapKernels } from './leapKernels'
+import { FEW } from './leapKernels'
+
+/** Where the infected compartments and the rates of infection are in the field. */
+function markedSlots({ model, layout, n }: System): { infected: Int32Array; infections: Int32Array } {
+  const infected = model.compartments.flatMap(({ infected }, c) => (infected ? slotsOf(c, layout.groups) : []))
+  const infections = model.flows.flatMap(({ infection }, k) => (infection ? slotsOf(k, layout.groups) : []))
+  return { infected: Int32Array.from(infected), infections: Int32Array.from(infections, (k) => n + k) }
+}
 
 /**
  * While the infected are few, an outbreak hangs on whether a case recovers before it infects anybody. A leap
  * draws the two apart, and so understates dying out by about a quarter of the infections that a case makes in it.
  */
 export class NearExtinction {
-  private readonly infected: number[]
-  private readonly infections: number[]
-  private readonly few: Uint8Array
+  private readonly slots: ReturnType<typeof markedSlots>
   private readonly y: Float64Array
-  private readonly rates: Float64Array
-  private readonly span = Float64Array.of(1)
+  private readonly field: Float64Array
+  private readonly readField: Tied
 
+  /** @param present Holds the field in the run's state whenever this is asked. */
   constructor(
     private readonly state: RunState,
-    private readonly kernels: LeapKernels
+    private readonly present: Float64Array
   ) {
-    const { model, layout } = state.simulation.system
-    this.infected = model.compartments.flatMap(({ infected }, c) => (infected ? slotsOf(c, layout.groups) : []))
-    this.infections = model.flows.flatMap(({ infection }, k) => (infection ? slotsOf(k, layout.groups) : []))
-    this.few = new Uint8Array(layout.n)
-    this.y = new Float64Array(layout.n)
-    this.rates = new Float64Array(layout.m)
+    const { system } = state.simulation
+    this.slots = system.derived(markedSlots)
+    this.y = state.take(system.n)
+    this.field = state.take(system.n + system.m)
+    this.readField = tie(system.field, this.y, state.timeline.p, this.field)
   }
 
-  /** The most that an infection flow gains from one more case wherever cases are few, given the present rates. */
-  infectionsPerCase(present: Float64Array): number {
-    const { state, kernels, infected, infections, few, y, rates } = this
-    const { counts, x, peoplePerUnit, t, timeline } = state
-    let fewest = FEW
-    for (const i of infected) if (counts[i] < fewest) fewest = counts[i]
-    if (fewest === FEW) return 0
-    // An empty compartment counts only if something is flowing into it.
-    kernels.stage(0, x, timeline.p, y, present, this.span)
-    for (const i of infected) few[i] = Number(counts[i] < FEW && (counts[i] > 0 || y[i] > 0))
-    if (!few.includes(1)) return 0
-    for (let i = 0; i < y.length; i++) y[i] = x[i] + few[i] / peoplePerUnit
-    kernels.rates(t, y, timeline.p, rates)
+  /** The most that an infection flow gains from one more case wherever cases are few. */
+  infectionsPerCase(): number {
+    const { state, present, y, field } = this
+    const { infected, infections } = this.slots
+    const { counts, x, peoplePerUnit } = state
+    let any = false
+    for (let j = 0; j < infected.length; j++) {
+      const i = infected[j]
+      // An empty compartment counts only if something is flowing into it.
+      if (!(counts[i] < FEW && (counts[i] > 0 || present[i] > 0))) continue
+      if (!any) y.set(x)
+      any = true
+      y[i] += 1 / peoplePerUnit
+    }
+    if (!any) return 0
+    this.readField(state.t)
     let most = 0
-    for (const k of infections) if (rates[k] - present[k] > most) most = rates[k] - present[k]
+    for (let j = 0; j < infections.length; j++) {
+      const gain = field[infections[j]] - present[infections[j]]
+      if (gain > most) most = gain
+    }
     return most * peoplePerUnit
   }
 }

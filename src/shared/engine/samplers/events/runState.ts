@@ -1,3 +1,4 @@
+import type { Take } from '@shared/model/formula/wasm/memory'
 import { DAYS_PER } from '@shared/model/scenario/calendar'
 import type { Plan } from '@shared/model/scenario/plan'
 import { wholeStart } from '@shared/model/structure/cells'
@@ -11,12 +12,12 @@ function smoothSpan({ duration, calendar }: Plan): number {
   return Math.min(duration / 200, Math.max(1 / DAYS_PER[calendar.unit], duration / 5000))
 }
 
-/** The state of a run in whole people. One serves every run of an ensemble. */
+/** The state of a run in whole people. */
 export class RunState {
   t = 0
   /** Events and leaps so far. */
   steps = 0
-  timeline: Timeline
+  readonly timeline: Timeline
   readonly peoplePerUnit: number
   /** Rates are read at three moments of a span, which in a longer one could miss a pulse or a whole cycle. */
   readonly longestSpan: number
@@ -27,22 +28,19 @@ export class RunState {
   /** People moved by each flow since the last row. */
   readonly moved: Float64Array
 
-  constructor(public simulation: Simulation) {
-    this.timeline = new Timeline(simulation)
-    this.peoplePerUnit = simulation.plan.peoplePerUnit
-    this.longestSpan = simulation.system.usesTime ? smoothSpan(simulation.plan) : Infinity
-    this.counts = new Float64Array(simulation.system.n)
-    this.x = new Float64Array(simulation.system.n)
-    this.moved = new Float64Array(simulation.system.m)
-  }
-
-  restart(simulation: Simulation): void {
-    this.simulation = simulation
-    this.timeline = new Timeline(simulation)
-    this.t = this.steps = 0
-    this.moved.fill(0)
+  constructor(
+    readonly simulation: Simulation,
+    readonly take: Take
+  ) {
+    const { plan, system } = simulation
+    this.timeline = new Timeline(simulation, [], take)
+    this.peoplePerUnit = plan.peoplePerUnit
+    this.longestSpan = system.usesTime ? smoothSpan(plan) : Infinity
+    this.counts = take(system.n)
+    this.x = plan.peoplePerUnit === 1 ? this.counts : take(system.n)
+    this.moved = take(system.m)
     this.timeline.totals.follow(this.moved, 1 / this.peoplePerUnit)
-    this.counts.set(wholeStart(simulation.plan))
+    this.counts.set(wholeStart(plan))
   }
 
   /** Whether the rates change between events. */
@@ -52,8 +50,7 @@ export class RunState {
 
   measure(): Float64Array {
     const { counts, x, peoplePerUnit } = this
-    if (peoplePerUnit === 1) x.set(counts)
-    else for (let i = 0; i < x.length; i++) x[i] = counts[i] / peoplePerUnit
+    if (x !== counts) for (let i = 0; i < x.length; i++) x[i] = counts[i] / peoplePerUnit
     return x
   }
 

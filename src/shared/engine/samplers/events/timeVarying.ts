@@ -29,7 +29,7 @@ export class TimeVaryingEvents {
   advance(until: number): void {
     const { state } = this
     const { timeline, simulation } = state
-    const watching = simulation.triggers.length > 0
+    const { watching } = timeline
     const x = state.measure()
     for (let i = 0; i < BATCH && state.t < until; i++) {
       const end = Math.min(until, state.t + Math.min(LONGEST * simulation.plan.duration, state.longestSpan))

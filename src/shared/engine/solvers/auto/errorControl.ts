@@ -14,12 +14,8 @@ const judging = new Loop(({ entry, number, op }) => {
   const [before, after] = [entry(START), entry(END)]
   const floor = op('pick', before, 0, number(STARTING_FLOOR), op('pick', before, entry(FLOOR), entry(FLOOR), 0))
   const blur = op('mul', number(BLUR), op('abs', entry(SLOPE)))
-  const least = op(
-    'add',
-    op('add', floor, UNDERFLOW),
-    op('pick', blur, number(MOST_ROUNDING), blur, number(MOST_ROUNDING))
-  )
-  const allowed = op('add', least, op('mul', number(TOLERANCE), op('pick', before, after, after, before)))
+  const least = op('add', op('add', floor, UNDERFLOW), op('smaller', number(MOST_ROUNDING), blur))
+  const allowed = op('add', least, op('mul', number(TOLERANCE), op('larger', after, before)))
   const ratio = op('div', op('abs', entry(ERROR)), allowed)
   const unlessNegative = op('pick', after, -UNDERFLOW, Infinity, ratio)
   return {

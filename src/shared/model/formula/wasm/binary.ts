@@ -2,7 +2,9 @@
 export const OP = {
   loop: 0x03,
   if: 0x04,
+  else: 0x05,
   end: 0x0b,
+  branch: 0x0c,
   branchIf: 0x0d,
   call: 0x10,
   get: 0x20,
@@ -40,7 +42,7 @@ export const PAIR = {
   div: 0xf3,
   min: 0xf4,
   max: 0xf5,
-  /** The second where it is above the first, and otherwise the first. */
+  smaller: 0xf6,
   larger: 0xf7
 } as const
 

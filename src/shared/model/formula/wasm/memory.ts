@@ -1,3 +1,5 @@
+import { sum } from '@shared/base/maths/lists'
+
 interface Memory {
   buffer: ArrayBuffer
 }
@@ -23,6 +25,7 @@ export type Take = (length: number) => Float64Array
 let scratch: Memory | null | undefined
 let doubles: Float64Array | undefined
 let firstFree = LENT_FROM
+let firstKept = DOUBLES
 
 /** The thread's memory, where it can have one. */
 export function sharedMemory(): Float64Array | undefined {
@@ -41,16 +44,28 @@ export function link(module: Uint8Array): (...addresses: number[]) => void {
 }
 
 /** Where arrays begin in the thread's memory, in bytes. Absent unless all of them lie in it. */
-export function addressesOf(arrays: readonly Float64Array[]): number[] | undefined {
+export function addressesOf(arrays: readonly ArrayBufferView[]): number[] | undefined {
   const memory = doubles?.buffer
   return arrays.every(({ buffer }) => buffer === memory) ? arrays.map(({ byteOffset }) => byteOffset) : undefined
+}
+
+/** Copies tables to the end of the thread's memory for good, and gives their addresses. Absent where there is no room. */
+export function keepInMemory(tables: readonly ArrayBufferView[]): number[] | undefined {
+  const memory = sharedMemory()
+  const lengths = tables.map(({ byteLength }) => Math.ceil(byteLength / 8))
+  if (!memory || firstKept - sum(lengths) < firstFree) return undefined
+  return tables.map(({ buffer, byteOffset, byteLength }, i) => {
+    firstKept -= lengths[i]
+    new Uint8Array(memory.buffer).set(new Uint8Array(buffer, byteOffset, byteLength), 8 * firstKept)
+    return 8 * firstKept
+  })
 }
 
 export const takeOrdinary: Take = (length) => new Float64Array(length)
 
 function takeLent(length: number): Float64Array {
   const [memory, first] = [sharedMemory(), firstFree]
-  if (!memory || first + length > DOUBLES) return takeOrdinary(length)
+  if (!memory || first + length > firstKept) return takeOrdinary(length)
   firstFree += length + (length % 2)
   return memory.subarray(first, first + length).fill(0)
 }

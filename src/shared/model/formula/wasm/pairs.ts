@@ -3,7 +3,7 @@ import type { Node, Op } from '../graph'
 /** What the processor does on two numbers at once. */
 const ABREAST = new Set<Op>([
   ...(['neg', 'abs', 'sqrt', 'add', 'sub', 'mul', 'div', 'min', 'max'] as const),
-  ...(['ratio', 'scale', 'pick', 'population', 'mix'] as const)
+  ...(['ratio', 'scale', 'pick', 'larger', 'smaller', 'population', 'mix'] as const)
 ])
 /** A value is stored at least this often along a chain, which bounds the depth of any one expression. */
 const DEEPEST = 32

@@ -112,6 +112,8 @@ export function formsOver(region: Region, nodes: readonly Node[]): Form[] {
         return plain(power(range(a), range(b)))
       case 'pick':
         return plain(picked(args.map(range)))
+      case 'larger':
+      case 'smaller':
       case 'u':
       case 'v':
         return plain(ANYTHING)
