@@ -47,6 +47,8 @@ export const PAIR = {
 } as const
 
 export const TYPE = { none: 0x40, integer: 0x7f, double: 0x7c, pair: 0x7b } as const
+/** The size of the memory, in pages of 64 kB. Only those that are touched cost anything. */
+export const PAGES = 256
 const PAIR_PREFIX = 0xfd
 /** Addresses are multiples of 2³ bytes. */
 const ALIGNMENT = 3
@@ -123,7 +125,8 @@ export function assemble(imports: readonly (Signature & { name: string })[], rou
   })
   section(2, imports.length + 1, (body) => {
     imports.forEach(({ name }, i) => body.name('Math').name(name).raw(0).number(i))
-    body.name('host').name('memory').raw(2, 0, 0)
+    // An engine that checks each address does so faster if it knows the size.
+    body.name('host').name('memory').raw(2, 1).number(PAGES).number(PAGES)
   })
   section(3, routines.length, (body) => routines.forEach((_, i) => body.number(imports.length + i)))
   section(7, 1, (body) =>

@@ -1,4 +1,5 @@
 import { sum } from '@shared/base/maths/lists'
+import { PAGES } from './binary'
 
 interface Memory {
   buffer: ArrayBuffer
@@ -11,8 +12,6 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: { run: (...addresses: number[]) => void } }
 }
 
-/** Of 64 kB each. Only those that are touched cost memory. */
-const PAGES = 256
 const DOUBLES = (PAGES * 2 ** 16) / 8
 /** The doubles in which kernels work. Some way past them begins the part that is lent. */
 export const KERNEL_ROOM = DOUBLES / 2
