@@ -42,6 +42,11 @@ export class Pool {
     return fromReply(reply) as Result
   }
 
+  /** The threads of a lane that are there already. */
+  started(lane: Lane): number {
+    return this.lanes.get(lane)?.threads.length ?? 0
+  }
+
   /** Starts a lane's threads ahead of its first task. */
   start(lane: Lane): Piscina<Job, Reply<unknown>> {
     let threads = this.lanes.get(lane)

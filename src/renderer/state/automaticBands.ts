@@ -5,13 +5,10 @@ import { toProblem, type Problem } from '@shared/base/errors'
 import type { Scenario } from '@shared/model/scenario/schema'
 import { whatChanged } from '@shared/present/ensemble/wording'
 import type { KeptEnsemble } from '@shared/studies/ensemble/kept'
-import { watchDebounced } from '@vueuse/core'
 import { computed, shallowRef, watch, type ComputedRef } from 'vue'
 import { useEditor } from './editor'
 import { useProjection } from './projection'
 
-/** Bands start once a slider has rested this long. */
-const REST_MS = 70
 /** This many results are remembered, so that undo and other tabs cost no runs. */
 const REMEMBERED = 6
 
@@ -42,19 +39,11 @@ export function useAutomaticBands(wanted: () => boolean): AutomaticBands {
     isCurrent(attempt) && projection.drawn.every((id) => attempt.series.includes(id))
   const settled = computed(() => finished.value.find(fits))
   const busy = computed(() => wanted() && !settled.value)
-  const rested = shallowRef(editor.scenario)
-  watchDebounced(
-    () => editor.scenario,
-    (scenario) => (rested.value = scenario),
-    { debounce: REST_MS }
-  )
   const next = computed(() => {
     const { scenario } = editor
     if (!busy.value) return undefined
     if (job.running.value) return latest.value && fits(latest.value) ? 'go on' : undefined
-    return scenario === rested.value && scenario === projection.current?.scenario && !projection.stale
-      ? 'start'
-      : undefined
+    return scenario === projection.current?.scenario && !projection.stale ? 'start' : undefined
   })
 
   async function start(scenario: Scenario): Promise<void> {

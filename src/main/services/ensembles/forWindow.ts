@@ -12,7 +12,7 @@ import { reportTask } from '../../workers/tasks/ensemble'
 import { withEnsembleJob } from '../ensemble'
 
 const MOST_PEAKS = 8
-/** Bands that nobody asked for get this long on one thread to appear, which may include a wait behind other work. */
+/** Bands that nobody asked for get this long to appear, which may include a wait behind other work. */
 const ROUGH_MS = 20_000
 /** Then they are refined for this long, on at most this many threads. */
 const [BUDGET_MS, MOST_THREADS] = [4000, 4]
@@ -58,7 +58,7 @@ async function refine(
       const { design, tally } = job
       for (let until = ROUGH_RUNS, last = false; !last; until *= GROWTH) {
         // The first wave does not wait for another thread to start.
-        await job.advance(until, job.done ? Math.min(pool.size, MOST_THREADS) : 1)
+        await job.advance(until, Math.min(job.done ? pool.size : pool.started('batch') || 1, MOST_THREADS))
         if (until === ROUGH_RUNS) timers.push(setTimeout(stop, budget))
         const whole = job.done === tally.end
         last = whole || soft.signal.aborted

@@ -14,7 +14,9 @@ export function useBandsLayer(): ComputedRef<Partial<Layers>> {
   const model = computed(() => projection.current?.scenario.model)
   const view = computed(() => JSON.stringify([editor.id, projection.drawn]))
   let last = { view: '', room: roomFor([]) }
-  return computed(() => {
+  return computed((drawnBefore) => {
+    // The bands leave with the line that they belong to, which spares the new line a wait behind one more drawing.
+    if (drawnBefore && projection.stale && !projection.problem) return drawnBefore
     const { bands, showBands, showRuns } = ensemble
     if (!showBands || !model.value) return {}
     if (!bands) return ensemble.busy && last.view === view.value ? { room: last.room } : {}

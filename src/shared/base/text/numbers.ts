@@ -1,6 +1,21 @@
 import { own } from '../records'
 
 const LOCALE = 'en-US'
+const STYLES = {
+  plain: {},
+  words: { notation: 'compact', compactDisplay: 'long' },
+  letters: { notation: 'compact' }
+} as const
+const formats = new Map<string, Intl.NumberFormat>()
+
+/** Making a format takes far longer than using it, so each is kept. */
+function inStyle(value: number, style: keyof typeof STYLES, digits: number): string {
+  const key = `${style} ${digits}`
+  const format =
+    formats.get(key) ?? new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: digits, ...STYLES[style] })
+  formats.set(key, format)
+  return format.format(value)
+}
 
 /** A number as a person would write it: 0.0082, 41,200, 1.23 million. A dash stands for no value. */
 export function formatNumber(value: number, digits = 3): string {
@@ -9,8 +24,7 @@ export function formatNumber(value: number, digits = 3): string {
   const size = Math.abs(rounded)
   if (size === 0) return '0'
   if (size < 1e-4 || size >= 1e15) return rounded.toExponential().replace('e+', 'e')
-  const scale: Intl.NumberFormatOptions = size >= 1e6 ? { notation: 'compact', compactDisplay: 'long' } : {}
-  return rounded.toLocaleString(LOCALE, { maximumSignificantDigits: digits, ...scale })
+  return inStyle(rounded, size >= 1e6 ? 'words' : 'plain', digits)
 }
 
 /** A count of people: whole from ten up, and never more exact than "under 0.01". */
@@ -24,7 +38,7 @@ export function formatPeople(value: number): string {
 export function formatTick(value: number): string {
   const size = Math.abs(value)
   if (size < 10_000 || size >= 1e15) return formatNumber(value, 4)
-  return value.toLocaleString(LOCALE, { notation: 'compact', maximumSignificantDigits: 4 })
+  return inStyle(value, 'letters', 4)
 }
 
 /** A share of 1 as a percentage. Nearly all never reads as 100%, nor nearly none as 0%. */
