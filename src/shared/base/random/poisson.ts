@@ -1,5 +1,4 @@
 import { GUIDES, LARGE_MEAN, LAST_WORDS, PER_UNIT, ROW_BITS } from './poissonTable'
-import type { Random } from './random'
 import { NORMAL } from './ziggurat'
 
 const ONE = Float64Array.of(1)
@@ -9,6 +8,13 @@ export const ADDED_VARIANCE = 5 / 36
 const SPARE_WAITS = 32
 /** What `drawMost` reads and writes besides its lists. */
 export const [SPAN, WAIT, USED_WORDS, USED_WAITS, NOTED] = [0, 1, 2, 3, 4]
+
+/** What it takes of a `Random`. */
+interface Stream {
+  fill(words: Int32Array, count: number): void
+  exponential(): number
+  normalOf(word: number): number
+}
 
 /** The count of a large mean, from a normal number. */
 const rounded = (mean: number, z: number): number =>
@@ -31,7 +37,7 @@ export class Poisson {
    * @param take Gives the memory to work in.
    */
   constructor(
-    private readonly random: Random,
+    private readonly random: Stream,
     protected readonly counts: Float64Array = new Float64Array(1),
     take = (length: number): Float64Array => new Float64Array(length)
   ) {

@@ -1,9 +1,9 @@
-import type { Plan } from '@shared/model/scenario/plan'
+import type { Simulation } from './simulation'
 import { RunFailure, slotName } from './trajectory'
 import { formatNumber } from '@shared/base/text/numbers'
 
 /** Says why a run cannot go on from state x, where the field (x′, then the rates) is f. */
-export function diagnose(plan: Plan, t: number, x: Float64Array, f: Float64Array): RunFailure {
+export function diagnose({ plan, system }: Simulation, t: number, x: Float64Array, f: Float64Array): RunFailure {
   const { n } = plan.layout
   let fastest = 0
   const pace = (i: number): number => (x[i] > 0 ? Math.abs(f[i]) / x[i] : 0)
@@ -18,7 +18,7 @@ export function diagnose(plan: Plan, t: number, x: Float64Array, f: Float64Array
   }
   const broken = f.subarray(n).findIndex((rate) => !Number.isFinite(rate))
   if (broken >= 0) {
-    const flow = slotName(plan, 'flows', broken)
+    const flow = slotName(plan, 'flows', system.flows[broken])
     return new RunFailure(
       t,
       `the rate of ${flow} has no finite value. Check its formula for a division by zero, or a root or logarithm of a negative number.`

@@ -1,3 +1,4 @@
+import type { System } from '@shared/model/compartments/system'
 import type { Simulation } from './simulation'
 import { addUp, seriesSlots, type Source } from './series'
 import type { Trajectory } from './trajectory'
@@ -13,6 +14,7 @@ export class Sums {
   /** Equal for equal sums. */
   readonly key: string
   private readonly positions: number[]
+  private placed?: { system: System; flows: number[][] }
 
   /** Absent where a series needs the whole state, or where the sums are too many to save any work. */
   static of(simulation: Simulation, series: readonly Source[]): Sums | undefined {
@@ -35,6 +37,20 @@ export class Sums {
       return position
     })
     this.key = [...known.keys()].join()
+  }
+
+  /** `flows` by their positions in a system, which may have left some out. */
+  flowsIn(system: System): number[][] {
+    if (this.placed?.system !== system) {
+      const positions = new Map(system.flows.map((slot, k) => [slot, k]))
+      this.placed = { system, flows: this.flows.map((slots) => slots.flatMap((slot) => positions.get(slot) ?? [])) }
+    }
+    return this.placed.flows
+  }
+
+  /** The entries in a row of `states` and of `moved`. */
+  get widths(): { n: number; m: number } {
+    return { n: this.states.length, m: this.flows.length }
   }
 
   /** As `readSeries`, from a run that was given these sums. */

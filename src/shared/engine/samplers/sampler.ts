@@ -15,6 +15,7 @@ import { diffusionNoise, rateNoise } from './continuous/noise'
 import { automaticStep } from './continuous/step'
 import { planDraws, type Draws } from './draws'
 import { sampleEvents } from './events/driver'
+import { IdleFlows, restore } from './idleFlows'
 import { Random } from '@shared/base/random/random'
 import { settingsOf, type Settings } from '@shared/model/uncertainty/settings'
 
@@ -52,10 +53,10 @@ function withoutNoise(options: AutoOptions): Driver {
   return { wentNegative: false, run: (simulation, times, flows) => solveAuto(simulation, { ...options, times, flows }) }
 }
 
-function inEvents(settings: Settings, random: Random): Driver {
+function inEvents(settings: Settings, random: Random, sums?: Sums): Driver {
   return {
     wentNegative: false,
-    run: (simulation, times, flows) => sampleEvents(simulation, settings, random, times, flows)
+    run: (simulation, times, flows) => sampleEvents(simulation, settings, random, { times, flows, sums })
   }
 }
 
@@ -78,6 +79,8 @@ export class Sampler {
   private readonly driver: Driver
   private readonly flows: boolean
   private readonly sums?: Sums
+  /** Absent under noise on rates or diffusion. */
+  private readonly idle?: IdleFlows
 
   constructor(
     private readonly simulation: Simulation,
@@ -89,7 +92,7 @@ export class Sampler {
     const settings = (this.settings = settingsOf(scenario))
     const drift = driftMethod(settings)
     this.flows = only ? needsFlows(only) : flows
-    if (only && settings.noise === 'none') this.sums = Sums.of(simulation, only)
+    if (only && !drift) this.sums = Sums.of(simulation, only)
     this.draws = planDraws(scenario)
     this.inputs = this.draws.inputs
     const isPoint = (i: number): number => Number(this.inputs[i].point !== undefined)
@@ -97,9 +100,10 @@ export class Sampler {
     this.random = new Random(settings.seed, 'noise')
     this.times = times ?? plan.times
     if (!drift) {
+      this.idle = new IdleFlows(simulation)
       this.driver =
         settings.noise === 'events'
-          ? inEvents(settings, this.random)
+          ? inEvents(settings, this.random, this.sums)
           : withoutNoise({ tolerance: this.inputs.length ? BAND_TOLERANCE : undefined, sums: this.sums })
       return
     }
@@ -129,7 +133,9 @@ export class Sampler {
   run(run: number): Run {
     const { simulation, draws } = this.draw(run)
     this.random.restart(run)
-    const trajectory = this.driver.run(simulation, this.times, this.flows)
+    const working = this.idle?.without(simulation) ?? simulation
+    const solved = this.driver.run(working, this.times, this.flows)
+    const trajectory = this.sums ? solved : restore(solved, working.system)
     return { simulation, draws, trajectory, wentNegative: this.driver.wentNegative }
   }
 

@@ -124,7 +124,8 @@ export abstract class UnguardedRun {
     if (!this.firstNegative) {
       const f = new Float64Array(system.n + system.m)
       system.field(this.t, this.x, this.timeline.at(this.t), f)
-      if (this.x.every((size) => size < 1e100) && !f.every(Number.isFinite)) return diagnose(plan, this.t, this.x, f)
+      if (this.x.every((size) => size < 1e100) && !f.every(Number.isFinite))
+        return diagnose(this.simulation, this.t, this.x, f)
     }
     const name = slotName(plan, 'compartments', slot)
     const state = Number.isFinite(value) ? `has reached ${this.amount(slot, value)}` : 'has no finite value'

@@ -50,6 +50,12 @@ export function deriveEquations(model: ExpandedModel, layout: Layout): Equations
   return { graph, names, from, to, definitions, rates, slopes: netFlows(graph, layout.n, from, to, rates) }
 }
 
+export function keepFlows(equations: Equations, flows: readonly number[]): Equations {
+  const [from, to] = [equations.from, equations.to].map((ends) => Int32Array.from(flows, (k) => ends[k]))
+  const rates = flows.map((k) => equations.rates[k])
+  return { ...equations, from, to, rates, slopes: netFlows(equations.graph, equations.slopes.length, from, to, rates) }
+}
+
 /** M q: what each compartment gains less what it loses, for any quantity per flow. */
 export function netFlows(graph: Graph, n: number, from: Int32Array, to: Int32Array, perFlow: readonly Node[]): Node[] {
   const gains = Array.from({ length: n }, (): Node[] => [])

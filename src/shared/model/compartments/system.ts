@@ -1,7 +1,8 @@
+import { range } from '@shared/base/maths/lists'
 import { compile, fixedParts, type Kernel } from '../formula/compile'
 import { along, cancelFactor, differentiate, partial } from '../formula/differentiate'
 import { DEPENDS, type Node } from '../formula/graph'
-import { deriveEquations, type Equations } from './equations'
+import { deriveEquations, keepFlows, type Equations } from './equations'
 import type { Layout } from './layout'
 import type { ExpandedModel } from './expanded'
 
@@ -11,6 +12,8 @@ export class System {
   /** Compartments and flows, after groups. */
   readonly n: number
   readonly m: number
+  /** Each flow's position in the layout. They are all there, except after `withFlows`. */
+  readonly flows: readonly number[]
   /** The length of `p`: the inputs, then the folded constants. */
   readonly parameterCount: number
   /** Whether a rate's formula depends on `t`. */
@@ -22,20 +25,28 @@ export class System {
   private readonly foldKernel: Kernel
   private readonly cache = new Map<(system: System) => unknown, unknown>()
 
+  /** @param part For `withFlows` alone. */
   constructor(
     readonly model: ExpandedModel,
-    readonly layout: Layout
+    readonly layout: Layout,
+    part?: { whole: System; flows: number[] }
   ) {
-    this.equations = deriveEquations(model, layout)
+    this.equations = part ? keepFlows(part.whole.equations, part.flows) : deriveEquations(model, layout)
     const { rates, slopes } = this.equations
-    const parts = fixedParts([...slopes, ...rates])
+    const parts = part ? [...part.whole.folded.keys()] : fixedParts([...slopes, ...rates])
     this.n = layout.n
-    this.m = layout.m
+    this.m = rates.length
+    this.flows = part?.flows ?? range(layout.m)
     this.parameterCount = layout.inputCount + parts.length
-    this.usesTime = rates.some(({ depends }) => depends & DEPENDS.time)
+    this.usesTime = part?.whole.usesTime ?? rates.some(({ depends }) => depends & DEPENDS.time)
     this.folded = new Map(parts.map((node, i) => [node, layout.inputCount + i]))
-    this.foldKernel = compile(parts)
+    this.foldKernel = part?.whole.foldKernel ?? compile(parts)
     this.field = compile([...slopes, ...rates], this.readFolded)
+  }
+
+  /** The same system with only some of its flows, to be solved. It is not for analysis, which needs the whole model. */
+  withFlows(flows: number[]): System {
+    return new System(this.model, this.layout, { whole: this, flows })
   }
 
   /** For `emit` and `compile`: reads a folded constant from `p` instead of computing it. */

@@ -14,7 +14,7 @@ export const [NOW, UNTIL, PEOPLE_PER_UNIT] = [0, 1, 2]
 /** One function with more compartments and flows than this takes V8 longer to optimise than it saves. */
 const MOST_IN_ONE = 80
 /** In a larger model, the search for an event's flow passes a block of this many at a time. */
-const BLOCK = 32
+const BLOCK = 16
 
 /**
  * Runs events until the clock's end, or until `numbers` are used up from position `at` on.
@@ -129,10 +129,10 @@ function byLoops(state: RunState): DirectKernel {
       let rest = numbers[at + 1] * total
       at += 2
       if (clock[NOW] === clock[UNTIL]) break
-      let half = 0
-      while (m + half < rates.length && rest >= rates[m + half]) rest -= rates[m + half++]
-      let k = (half >> 1) * BLOCK + (half & 1)
-      while (k < m && (rest -= Math.abs(rates[k])) >= 0) k += 2
+      let k = 0
+      for (let i = m; i < rates.length && rest >= rates[i] + rates[i + 1]; i += 2, k += BLOCK)
+        rest -= rates[i] + rates[i + 1]
+      while (k < m && (rest -= Math.abs(rates[k])) >= 0) k++
       if (k >= m) continue
       const sign = rates[k] > 0 ? 1 : -1
       if (from[k] >= 0) counts[from[k]] -= sign
@@ -147,7 +147,7 @@ const plainKernel = (system: System): DirectKernel => generate(system, '')
 const scaledKernel = (system: System): DirectKernel => generate(system, '*unit')
 
 /** Whether a model is too large to be one function. Each of its events then costs as much as many do in a small one. */
-export const isLarge = ({ n, m }: System): boolean => n + m > MOST_IN_ONE
+export const isLarge = ({ layout: { n, m } }: System): boolean => n + m > MOST_IN_ONE
 
 export function directKernel(state: RunState): DirectKernel {
   const { system } = state.simulation

@@ -1,5 +1,6 @@
 import { LIMITS } from '@shared/base/limits'
 import { watchesFlows, type Simulation } from '../../run/simulation'
+import type { Sums } from '../../run/sums'
 import { cutShort, emptyTrajectory, RunFailure, type Trajectory } from '../../run/trajectory'
 import { formatNumber } from '@shared/base/text/numbers'
 import type { Random } from '@shared/base/random/random'
@@ -19,10 +20,11 @@ export function sampleEvents(
   simulation: Simulation,
   settings: Settings,
   random: Random,
-  times: Float64Array,
-  flows: boolean
+  { times, flows, sums }: { times: Float64Array; flows: boolean; sums?: Sums }
 ): Trajectory {
-  return withLentMemory((take) => new EventRun(new RunState(simulation, take), settings, random, flows).run(times))
+  return withLentMemory((take) =>
+    new EventRun(new RunState(simulation, take), settings, random, flows).run(times, sums)
+  )
 }
 
 class EventRun {
@@ -44,24 +46,16 @@ class EventRun {
     this.longest = Math.min(step ?? Infinity, state.longestSpan)
   }
 
-  run(times: Float64Array): Trajectory {
+  run(times: Float64Array, sums?: Sums): Trajectory {
     const { state, flows } = this
-    const { simulation, peoplePerUnit } = state
-    const { n, m } = simulation.system
-    const trajectory = emptyTrajectory(simulation.system, times, flows)
+    const trajectory = emptyTrajectory(sums?.widths ?? state.simulation.system, times, flows)
     trajectory.spans = state.timeline.spans
-    const { states, moved } = trajectory
     let row = 0
     try {
       state.arrive()
       for (; row < times.length; row++) {
         while (state.t < times[row]) this.step(times, row)
-        states.set(state.measure(), row * n)
-        if (moved) state.timeline.totals.bank()
-        for (let k = 0; moved && k < m; k++) {
-          moved[row * m + k] = state.moved[k] / peoplePerUnit
-          state.moved[k] = 0
-        }
+        state.writeRow(trajectory, row, sums)
       }
       return trajectory
     } catch (error) {

@@ -5,10 +5,12 @@ import type { RunState } from './runState'
 import { FEW } from './leapKernels'
 
 /** Where the infected compartments and the rates of infection are in the field. */
-function markedSlots({ model, layout, n }: System): { infected: Int32Array; infections: Int32Array } {
+function markedSlots({ model, layout, n, flows }: System): { infected: Int32Array; infections: Int32Array } {
   const infected = model.compartments.flatMap(({ infected }, c) => (infected ? slotsOf(c, layout.groups) : []))
-  const infections = model.flows.flatMap(({ infection }, k) => (infection ? slotsOf(k, layout.groups) : []))
-  return { infected: Int32Array.from(infected), infections: Int32Array.from(infections, (k) => n + k) }
+  const infections = flows.flatMap((slot, k) =>
+    model.flows[Math.floor(slot / layout.groups)].infection ? [n + k] : []
+  )
+  return { infected: Int32Array.from(infected), infections: Int32Array.from(infections) }
 }
 
 /**

@@ -1,10 +1,12 @@
+import { totalOf } from '@shared/model/compartments/layout'
 import type { Take } from '@shared/model/formula/wasm/memory'
 import { DAYS_PER } from '@shared/model/scenario/calendar'
 import type { Plan } from '@shared/model/scenario/plan'
 import { wholeStart } from '@shared/model/structure/cells'
 import type { Simulation } from '../../run/simulation'
+import type { Sums } from '../../run/sums'
 import { Timeline } from '../../run/timeline'
-import type { RunFailure } from '../../run/trajectory'
+import type { RunFailure, Trajectory } from '../../run/trajectory'
 import { diagnose } from '../../run/diagnose'
 
 /** Formulas of time are taken to change little in a day and in 1/200 of the run; in a very long run, in 1/5,000 of it. */
@@ -54,6 +56,21 @@ export class RunState {
     return x
   }
 
+  /** Writes the state, and what the flows have moved since the last row: all of it, or only some sums. */
+  writeRow({ states, moved: table }: Trajectory, row: number, sums?: Sums): void {
+    const { moved, peoplePerUnit } = this
+    const x = this.measure()
+    if (!sums) states.set(x, row * x.length)
+    else sums.states.forEach((slots, i, { length }) => (states[row * length + i] = totalOf(x, slots)))
+    if (!table) return
+    const flows = sums?.flowsIn(this.simulation.system)
+    const { length } = flows ?? moved
+    for (let k = 0; k < length; k++)
+      table[row * length + k] = (flows ? totalOf(moved, flows[k]) : moved[k]) / peoplePerUnit
+    this.timeline.totals.bank()
+    moved.fill(0)
+  }
+
   /** Makes the moves and switches that are due. */
   arrive(): void {
     this.timeline.arrive(this.t, this.measure(), 1 / this.peoplePerUnit)
@@ -62,10 +79,10 @@ export class RunState {
 
   /** Why the run cannot go on from here, or from a moment `ahead`. */
   failure(ahead = 0): RunFailure {
-    const { plan, system } = this.simulation
+    const { system } = this.simulation
     const field = new Float64Array(system.n + system.m)
     system.field(this.t + ahead, this.measure(), this.timeline.at(this.t), field)
-    return diagnose(plan, this.t, this.x, field)
+    return diagnose(this.simulation, this.t, this.x, field)
   }
 
   private count(x: Float64Array): void {

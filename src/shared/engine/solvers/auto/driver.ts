@@ -83,8 +83,10 @@ class AutoRun {
     this.x.set(plan.initial)
     this.choice = new StiffnessSwitch(n, plan.every)
     this.control = new ErrorControl(this.x, this.f, tolerance, take)
-    const widths = sums ? { n: sums.states.length, m: sums.flows.length } : system
-    const trajectory = (this.trajectory = { ...emptyTrajectory(widths, times, flows), spans: this.timeline.spans })
+    const trajectory = (this.trajectory = {
+      ...emptyTrajectory(sums?.widths ?? system, times, flows),
+      spans: this.timeline.spans
+    })
     this.rows = sums ? new SumWriter(trajectory, explicit, system, sums, take) : new DenseWriter(trajectory, explicit)
   }
 
@@ -119,7 +121,7 @@ class AutoRun {
   private refresh(): void {
     const { t, x, f } = this
     this.field.begin(t, x, f)
-    if (!f.every(Number.isFinite)) throw diagnose(this.simulation.plan, t, x, f)
+    if (!f.every(Number.isFinite)) throw diagnose(this.simulation, t, x, f)
   }
 
   private step(end: number): void {
@@ -181,7 +183,7 @@ class AutoRun {
       this.h = Math.max(size, 1e3 * resolution)
       this.refresh()
     } else if (this.h < resolution / 100) {
-      if (choice.stiff) throw diagnose(this.simulation.plan, t, x, this.fieldJustAhead(size))
+      if (choice.stiff) throw diagnose(this.simulation, t, x, this.fieldJustAhead(size))
       choice.force(t)
       this.h = 1e6 * resolution
     }

@@ -10,12 +10,11 @@ import { DenseWriter } from './denseRows'
 import { Interpolant, VECTOR, WEIGHED } from './interpolant'
 import { STAGES } from './tableau'
 
-const latestKernel = (): { key?: string; kernel?: Kernel } => ({})
+const latestKernel = (): Map<string, Kernel> => new Map()
 
 /** From a step's memory and u = [h], writes that of the sums: their start, their stages, and the amounts at the end. */
-function summingKernel(system: System, { states, flows, key }: Sums): Kernel {
-  const latest = system.derived(latestKernel)
-  if (latest.key === key && latest.kernel) return latest.kernel
+function compileSums(system: System, sums: Sums): Kernel {
+  const [states, flows] = [sums.states, sums.flowsIn(system)]
   const { n, m } = system
   const graph = new Graph()
   const add = (slots: number[], first: number): Node => graph.sum(slots.map((slot) => graph.slot('x', first + slot)))
@@ -33,20 +32,22 @@ function summingKernel(system: System, { states, flows, key }: Sums): Kernel {
     )
     return graph.mul(graph.slot('u', 0), graph.sum(terms))
   })
-  latest.key = key
-  return (latest.kernel = compile([
-    ...statesIn(VECTOR.start),
-    ...zeros(flows),
-    ...stages,
-    ...zeros(states),
-    ...amounts
-  ]))
+  return compile([...statesIn(VECTOR.start), ...zeros(flows), ...stages, ...zeros(states), ...amounts])
+}
+
+function summingKernel(system: System, sums: Sums): Kernel {
+  const latest = system.derived(latestKernel)
+  const kernel = latest.get(sums.key) ?? compileSums(system, sums)
+  latest.clear()
+  latest.set(sums.key, kernel)
+  return kernel
 }
 
 /** Fills rows that hold only some sums. It adds up each step's stages, and so interpolates the sums alone. */
 export class SumWriter extends DenseWriter {
   private readonly size: Float64Array
   private readonly addStages: Tied
+  private readonly flows: number[][]
 
   /** @param whole Holds each explicit step of the whole model in turn. */
   constructor(
@@ -58,6 +59,7 @@ export class SumWriter extends DenseWriter {
   ) {
     super(trajectory, new Interpolant(sums.states.length, sums.flows.length, take))
     this.size = take(1)
+    this.flows = sums.flowsIn(system)
     this.addStages = tie(summingKernel(system, sums), whole.memory, this.size, this.step.memory, this.size)
   }
 
@@ -74,9 +76,9 @@ export class SumWriter extends DenseWriter {
   }
 
   override carry(end: Float64Array): void {
-    const { whole, step, sums } = this
+    const { whole, step, flows } = this
     if (end !== whole.end)
-      sums.flows.forEach((slots, k) => (step.end[step.x.length + k] = totalOf(end, slots, whole.x.length)))
+      flows.forEach((slots, k) => (step.end[step.x.length + k] = totalOf(end, slots, whole.x.length)))
     super.carry(step.end)
   }
 }
