@@ -51,7 +51,7 @@ test('Poisson counts are the same in lent memory, for every kind of mean', () =>
   const drawWith = (take) => {
     const [rates, counts] = [take(2 * means.length), take(2 * means.length)]
     rates.set(means.flatMap((mean) => [mean / 2, -mean / 2]))
-    const poisson = new QuickPoisson(new Random(5, 'lists'), counts, take, [rates])
+    const poisson = new QuickPoisson(new Random(5, 'lists'), counts, take, counts.length, [rates])
     return Array.from({ length: 2000 }, () => (poisson.draw(rates, 2), [...counts]))
   }
   const lent = withLentMemory(drawWith)

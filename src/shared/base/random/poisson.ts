@@ -35,13 +35,14 @@ export class Poisson {
   /**
    * @param counts Receives each list.
    * @param take Gives the memory to work in.
+   * @param length At least that of `counts`. With the same length, lists that differ only by means of 0 get the same counts.
    */
   constructor(
     private readonly random: Stream,
     protected readonly counts: Float64Array = new Float64Array(1),
-    take = (length: number): Float64Array => new Float64Array(length)
+    take = (length: number): Float64Array => new Float64Array(length),
+    length = counts.length
   ) {
-    const { length } = counts
     const integers = ({ buffer, byteOffset }: Float64Array): Int32Array =>
       new Int32Array(buffer, byteOffset, 2 * length)
     this.words = integers(take(length))

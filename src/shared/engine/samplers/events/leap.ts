@@ -67,7 +67,7 @@ export class Leap {
     this.first = rates[0]
     this.rest = rates[2]
     this.drawn = take(m)
-    this.poisson = new QuickPoisson(random, this.drawn, take, [this.first, this.rest])
+    this.poisson = new QuickPoisson(random, this.drawn, take, system.layout.m, [this.first, this.rest])
     this.gains = take(n)
     this.nearExtinction = new NearExtinction(state, this.surveyed)
     this.readStart = tie(system.derived(surveyKernel), x, p, this.surveyed, take(1).fill(1 / state.peoplePerUnit))

@@ -90,8 +90,8 @@ export class QuickPoisson extends Poisson {
   private readonly draws: Map<Float64Array, () => void>
 
   /** @param lists All that it will be given as rates. */
-  constructor(random: Random, counts: Float64Array, take: Take, lists: Float64Array[]) {
-    super(random, counts, take)
+  constructor(random: Random, counts: Float64Array, take: Take, length: number, lists: Float64Array[]) {
+    super(random, counts, take, length)
     if (routine === undefined) routine = translate()
     const own = [counts, this.words, this.waits, this.unfinished, this.numbers]
     this.draws = new Map()
