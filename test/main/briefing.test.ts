@@ -87,11 +87,17 @@ test('the opening paragraph and the cautions say what the large figures hide', a
   expect(await textOf(scenario())).toMatch(/Infections come to [\d,]+ over 100 days\./)
 })
 
-test('a scenario with groups gets each group’s figures', async () => {
+test('a scenario with groups gets each group’s figures, with their ranges', async () => {
   const given = bundled('pakistan-no-action')
   const deaths = run(given, { byGroup: true }).series['deaths.cumulative[60+]'].at(-1)
   const { html } = await services({ workers: 1 }).call(writeBriefing, { scenarios: [given] })
-  expect(html).toMatch(new RegExp(`>60\\+</th><td>14.9 million<.*<td>${formatPeople(deaths)}</td>`))
+  const [row] = />60\+<\/th><td>14.9 million<.*/.exec(html)
+  const cells = [...row.matchAll(/<td>([^<]+)<small>([^<]+) to ([^<]+)<\/small>/g)]
+  const people = (text) => parseFloat(text.replaceAll(',', '')) * (text.endsWith('million') ? 1e6 : 1)
+  const [value, low, high] = cells[4].slice(1).map(people)
+  expect(cells).toHaveLength(6)
+  expect(value).toBe(Number(deaths.toPrecision(2)))
+  expect([low < 0.8 * value, high > 1.2 * value]).toEqual([true, true])
 })
 
 test('whatever a user has written stays text, and the page loads nothing', async () => {

@@ -2,7 +2,7 @@ import type { CallOptions } from '@shared/api/transport/operation'
 import { Cancelled } from '@shared/base/errors'
 import { leadingCompartments } from '@shared/engine/run/outcomes'
 import type { Scenario } from '@shared/model/scenario/schema'
-import { ROUGH_RUNS, type Ensemble, type EnsembleRequest } from '@shared/studies/ensemble/ensemble'
+import { ROUGH_RUNS, type Breakdown, type Ensemble, type EnsembleRequest } from '@shared/studies/ensemble/ensemble'
 import type { KeptEnsemble } from '@shared/studies/ensemble/kept'
 import { usualOutcomes } from '@shared/studies/ensemble/outcomeChoices'
 import { completedRuns } from '@shared/studies/ensemble/summary/tally'
@@ -24,7 +24,9 @@ const GROWTH = 5
 /** The bands of the chart's `series`, with all that the cards and the results below it need. */
 export function windowRequest(scenario: Scenario, series: string[]): EnsembleRequest {
   const peaks = [...series.slice(0, MOST_PEAKS), ...leadingCompartments(scenario.model)]
-  return { scenario, series, outcomes: usualOutcomes(scenario.model, peaks), cards: true, risks: true }
+  const byGroup = series.some((id) => id.endsWith(']'))
+  const tables: Breakdown[] = byGroup ? ['place', 'group'] : ['place']
+  return { scenario, series, outcomes: usualOutcomes(scenario.model, peaks), cards: true, risks: true, tables }
 }
 
 export async function digest(

@@ -9,6 +9,7 @@ import { dateOfDay } from '@shared/model/scenario/calendar'
 import type { Scenario } from '@shared/model/scenario/schema'
 import { ensembleBands } from '@shared/present/ensemble/bands'
 import { hasUncertainty } from '@shared/model/uncertainty/settings'
+import type { EnsembleRequest } from '@shared/studies/ensemble/ensemble'
 import { VERSION } from '../../catalogue'
 import type { Pool } from '../../workers/pool'
 import { hasCosts } from '@shared/model/costs/inputs'
@@ -68,7 +69,8 @@ async function onScenario(pool: Pool, common: Common, scenario: Scenario, option
   if (projection.failure) throw new InputError(projection.failure)
   const series = briefingCharts(scenario).flatMap((chart) => chart.series)
   const summary = await pool.run('batch', briefingSummaryTask, scenario, { signal })
-  const request = { scenario, series, outcomes: headlineOutcomes(scenario, summary), risks: true }
+  const outcomes = headlineOutcomes(scenario, summary)
+  const request: EnsembleRequest = { scenario, series, outcomes, risks: true, tables: ['place', 'group'] }
   const stages = hasCosts(scenario) ? 2 : 1
   const ensemble = hasUncertainty(scenario) ? await sampleEnsemble(pool, request, stage(options, 0, stages)) : undefined
   const costs = hasCosts(scenario)

@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { useProjection } from '@renderer/state/projection'
-import { formatIn } from '@shared/base/text/numbers'
 import { interventionShades, sourceLine } from '@shared/present/charts/projectionLayers'
 import type { Shade } from '@shared/present/charts/timeChart'
 import { seriesColor } from '@shared/present/charts/theme'
-import { PLACE_NOTE, placeColumns, placeRows, placeTable } from '@shared/present/projection/placeTable'
-import { GROUP_NOTE, groupResults, groupTable } from '@shared/studies/projection/groupResults'
+import { PLACE_NOTE, placeColumns, placeRows } from '@shared/present/projection/placeTable'
+import { GROUP_NOTE, groupResults } from '@shared/present/projection/groupTable'
 import { computed, defineAsyncComponent } from 'vue'
 import ResultsTable from './ResultsTable.vue'
 
@@ -14,15 +13,7 @@ const PlaceCharts = defineAsyncComponent(() => import('@renderer/widgets/PlaceCh
 const store = useProjection()
 const complete = computed(() => (store.current?.projection.failure ? undefined : store.current))
 
-const byGroup = computed(() => {
-  const results = complete.value && groupResults(complete.value.scenario, complete.value.projection)
-  if (!results) return undefined
-  const columns = results.columns.map(({ name, unit, values }) => ({
-    name,
-    texts: values.map((value) => formatIn(unit, value))
-  }))
-  return { rows: results.names, columns, table: () => groupTable(results) }
-})
+const byGroup = computed(() => complete.value && groupResults(complete.value.scenario, complete.value.projection))
 
 const byPlace = computed(() => {
   if (!complete.value?.projection.places) return undefined
@@ -36,7 +27,7 @@ const byPlace = computed(() => {
       )
     })
   return {
-    figures: { rows: placeRows(results), columns: placeColumns(results), table: () => placeTable(results) },
+    figures: { rows: placeRows(results), columns: placeColumns(results) },
     charts: {
       runs: [{ name: scenario.name, color: (id: string) => seriesColor(scenario.model, id), results }],
       source: sourceLine(scenario),

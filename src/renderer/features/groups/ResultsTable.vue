@@ -1,21 +1,38 @@
 <script setup lang="ts">
 import { FileSpreadsheet } from '@lucide/vue'
 import { exportCsv } from '@renderer/charts/exportFigure'
+import { useEnsemble } from '@renderer/state/ensemble'
 import { useProjection } from '@renderer/state/projection'
-import type { Table } from '@shared/base/text/csv'
+import CardRange from '@renderer/widgets/CardRange.vue'
+import { useCardRanges } from '@renderer/widgets/cardRanges'
+import {
+  localCells,
+  localTable,
+  NO_RANGES_NOTE,
+  RANGES_NOTE,
+  type LocalColumn
+} from '@shared/present/projection/localTable'
+import type { Breakdown } from '@shared/studies/ensemble/ensemble'
+import { computed } from 'vue'
 
 /** A card of results with a row for each group or place, and a last row for all. The slot goes above the table. */
 const props = defineProps<{
-  by: 'group' | 'place'
+  by: Breakdown
   rows: string[]
-  columns: { name: string; texts: string[] }[]
-  table: () => Table
+  columns: LocalColumn[]
   note: string
 }>()
-const store = useProjection()
+const [store, ensemble] = [useProjection(), useEnsemble()]
+const { ranged } = useCardRanges()
+
+const ranges = computed(() => ranged.value?.summary.tables?.[props.by])
+const cells = computed(() => props.columns.map((column) => localCells(column, ranges.value)))
 
 const save = (): Promise<boolean> =>
-  exportCsv({ title: `${store.current?.scenario.name} by ${props.by}`, table: props.table })
+  exportCsv({
+    title: `${store.current?.scenario.name} by ${props.by}`,
+    table: () => localTable(props.by, props.rows, props.columns, ensemble.current && ranges.value)
+  })
 </script>
 
 <template>
@@ -42,12 +59,14 @@ const save = (): Promise<boolean> =>
         <tbody>
           <tr v-for="(heading, row) in rows" :key="row">
             <th scope="row">{{ heading }}</th>
-            <td v-for="{ name, texts } in columns" :key="name" class="number">{{ texts[row] }}</td>
+            <td v-for="(column, i) in cells" :key="columns[i].id" class="number">
+              {{ column[row].text }}<CardRange class="small muted" :text="column[row].range" />
+            </td>
           </tr>
         </tbody>
       </table>
     </div>
-    <p class="muted small">{{ note }}</p>
+    <p class="muted small">{{ ranges ? RANGES_NOTE : NO_RANGES_NOTE }} {{ note }}</p>
   </section>
 </template>
 
@@ -63,6 +82,13 @@ const save = (): Promise<boolean> =>
 }
 tbody th {
   min-width: 64px;
+}
+tbody :is(th, td) {
+  vertical-align: baseline;
+}
+td > span {
+  font-weight: 400;
+  white-space: normal;
 }
 tbody tr:last-child > * {
   font-weight: 620;

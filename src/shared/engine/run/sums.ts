@@ -14,6 +14,8 @@ export class Sums {
   /** Equal for equal sums. */
   readonly key: string
   private readonly positions: number[]
+  /** For each series, the first that has the same values. */
+  private readonly firstAlike: number[]
   private placed?: { system: System; flows: number[][] }
 
   /** Absent where a series needs the whole state, or where the sums are too many to save any work. */
@@ -36,6 +38,8 @@ export class Sums {
       known.set(key, position)
       return position
     })
+    const names = series.map(({ kind }, i) => `${kind} ${this.positions[i]}`)
+    this.firstAlike = names.map((name) => names.indexOf(name))
     this.key = [...known.keys()].join()
   }
 
@@ -53,10 +57,13 @@ export class Sums {
     return { n: this.states.length, m: this.flows.length }
   }
 
-  /** As `readSeries`, from a run that was given these sums. */
+  /** As `readSeries`, from a run that was given these sums. Equal series share one column. */
   read({ times, states, moved }: Trajectory): Float64Array[] {
-    return this.series.map(({ kind }, i) =>
-      addUp(kind === 'compartment' ? states : moved, [this.positions[i]], times.length, kind)
-    )
+    const columns: Float64Array[] = []
+    this.series.forEach(({ kind }, i) => {
+      const table = kind === 'compartment' ? states : moved
+      columns.push(columns[this.firstAlike[i]] ?? addUp(table, [this.positions[i]], times.length, kind))
+    })
+    return columns
   }
 }

@@ -1,8 +1,10 @@
 import type { Comparison } from '@shared/studies/comparison/comparison'
 import type { PairedRuns } from '@shared/studies/comparison/paired'
+import type { ColumnRanges } from '@shared/studies/ensemble/ensemble'
 import type { PlaceResults } from '@shared/studies/projection/placeResults'
 import { memberLook } from '../comparison/overlay'
 import { placeFigures, placeRuns } from '../comparison/places'
+import { localCells, NO_RANGES_NOTE, RANGES_NOTE, type LocalCell, type LocalColumn } from '../projection/localTable'
 import { colorOfRun, placeCharts, type PlaceRun } from '../projection/placeCharts'
 import { PLACE_NOTE, placeColumns, placeRows } from '../projection/placeTable'
 import { entryTable } from './entries'
@@ -19,16 +21,29 @@ function smallCharts(runs: readonly PlaceRun[]): Content {
   ]
 }
 
-export function byPlace(name: string, results: PlaceResults): Content {
-  const columns = placeColumns(results)
+/** The table by place or by group, with its note. */
+export function localFigures(
+  heading: string,
+  { rows, columns }: { rows: string[]; columns: LocalColumn[] },
+  ranges: ColumnRanges | undefined,
+  note: string
+): Content {
+  const cells = columns.map((column) => localCells(column, ranges))
+  const cell = ({ text, range }: LocalCell): Content => markup`${text}${range && markup`<small>${range}</small>`}`
+  return [
+    table(
+      [heading, ...columns.map(({ name }) => name)],
+      rows.map((name, row) => [name, ...cells.map((column) => cell(column[row]))]),
+      'figures local'
+    ),
+    paragraph(`${ranges ? RANGES_NOTE : NO_RANGES_NOTE} ${note}`, 'muted')
+  ]
+}
+
+export function byPlace(name: string, results: PlaceResults, ranges?: ColumnRanges): Content {
   return section(
     'By place',
-    table(
-      ['Place', ...columns.map((column) => column.name)],
-      placeRows(results).map((place, row) => [place, ...columns.map(({ texts }) => texts[row])]),
-      'figures'
-    ),
-    paragraph(`These are the projection’s figures, without ranges. ${PLACE_NOTE}`, 'muted'),
+    localFigures('Place', { rows: placeRows(results), columns: placeColumns(results) }, ranges, PLACE_NOTE),
     smallCharts([{ name, color: memberLook(0).color, results }])
   )
 }

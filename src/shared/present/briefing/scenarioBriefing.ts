@@ -2,7 +2,6 @@ import { interventionShades, projectionLines, sourceLine } from '../charts/proje
 import { timeFigure } from '../charts/timeFigure'
 import { isUnfinished } from '@shared/studies/projection/period'
 import { valuesOutsideRanges } from '@shared/studies/comparison/ranges'
-import { GROUP_NOTE, groupResults } from '@shared/studies/projection/groupResults'
 import { describeIntervention } from '@shared/model/scenario/describeIntervention'
 import { formatMoment } from '@shared/model/scenario/calendar'
 import { flowsCounting, leadingCompartments } from '@shared/engine/run/outcomes'
@@ -10,16 +9,17 @@ import type { Projection } from '@shared/studies/projection/projection'
 import type { Scenario } from '@shared/model/scenario/schema'
 import { solverCaution } from '@shared/engine/solvers/catalogue'
 import { ensembleBands } from '../ensemble/bands'
-import { formatExact, formatIn } from '@shared/base/text/numbers'
+import { formatExact } from '@shared/base/text/numbers'
 import { headlineCards, type Card, type Results } from './headlines'
 import { list, markup, paragraph, section, table, type Content } from './markup'
 import { aboutModels, chart, inputTables, outlook, page, type PageContext } from './page'
 import { describeCoverage } from '../ensemble/ranges'
 import { describeStanding, pastData, standingOf } from '../fitting/standing'
 import { whereItStands, type OutbreakMaterial } from './outbreak'
-import { byPlace } from './places'
+import { byPlace, localFigures } from './places'
 import { ordersSection } from './costs'
 import { capacityLines } from '../projection/capacity'
+import { GROUP_NOTE, groupResults } from '../projection/groupTable'
 
 export interface ScenarioMaterial extends Results {
   title: string
@@ -103,18 +103,6 @@ function cardGrid(cards: readonly Card[]): Content {
   return markup`<div class="cards">${cells}</div>`
 }
 
-function byGroup(scenario: Scenario, projection: Projection): Content {
-  const results = groupResults(scenario, projection)
-  if (!results) return undefined
-  const { names, columns } = results
-  const rows = names.map((name, row) => [name, ...columns.map(({ unit, values }) => formatIn(unit, values[row]))])
-  return section(
-    'By group',
-    table(['Group', ...columns.map(({ name }) => name)], rows, 'groups'),
-    paragraph(GROUP_NOTE, 'muted')
-  )
-}
-
 function listCautions({ scenario, projection, ensemble, costs }: ScenarioMaterial): string[] {
   const { coverage, sentence } = describeCoverage(scenario)
   const lead = projection.columns.find(({ id }) => id === leadingCompartments(scenario.model)[0])
@@ -140,6 +128,8 @@ export function scenarioBriefing(press: PageContext, material: ScenarioMaterial)
     ensemble &&
     `Uncertainty: ${formatExact(ensemble.runs)} runs, seed ${ensemble.settings.seed}. Noise: ${ensemble.settings.noise}.`
   const [firstChart, ...otherCharts] = charts(press, material)
+  const tables = coverage === 'inputs' ? ensemble?.tables : undefined
+  const groups = groupResults(scenario, projection)
   return page(press, title, [scenario], runs, [
     paragraph(scenario.description, 'muted'),
     paragraph(cards.flatMap(({ sentence }) => sentence ?? []).join(' '), 'answer'),
@@ -153,8 +143,8 @@ export function scenarioBriefing(press: PageContext, material: ScenarioMaterial)
     outbreak
       ? section('Over time', firstChart, otherCharts)
       : otherCharts.some(Boolean) && section('Over time', otherCharts),
-    projection.places && byPlace(scenario.name, projection.places),
-    byGroup(scenario, projection),
+    projection.places && byPlace(scenario.name, projection.places, tables?.place),
+    groups && section('By group', localFigures('Group', groups, tables?.group, GROUP_NOTE)),
     outlook([scenario], [summary], []),
     section('Assumptions', aboutModels([scenario]), inputTables(scenario, false))
   ])

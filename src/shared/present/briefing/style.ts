@@ -37,9 +37,9 @@ footer { margin-top: 20px; padding-top: 6px; border-top: 1px solid ${LIGHT.grid}
 .cards > div { display: grid; grid-row: span 3; grid-template-rows: subgrid; gap: 0; min-width: 0; padding: 8px 10px; border: 1px solid #d5dae3; border-radius: 8px; break-inside: avoid; }
 .cards b { display: block; font-size: 19px; }
 .even { table-layout: fixed; }
-:is(.figures, .groups) :is(td, thead th + th) { text-align: right; }
-.groups { break-inside: avoid; }
-.groups td { white-space: nowrap; }
+.figures :is(td, thead th + th) { text-align: right; }
+.local td { white-space: nowrap; }
+.local small { white-space: normal; }
 .places { display: grid; grid-template-columns: repeat(4, 1fr); gap: 10px; margin-top: 12px; font-size: 11px; }
 .places > div { min-width: 0; break-inside: avoid; }
 .change { margin-top: 3px; font-weight: 600; }

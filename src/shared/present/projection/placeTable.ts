@@ -1,39 +1,24 @@
 import { sum } from '@shared/base/maths/lists'
-import type { Table } from '@shared/base/text/csv'
-import { formatIn, formatNumber } from '@shared/base/text/numbers'
+import { formatNumber } from '@shared/base/text/numbers'
 import { peakRow } from '@shared/engine/run/outcomes'
-import { dateAt, formatMoment } from '@shared/model/scenario/calendar'
+import { formatMoment } from '@shared/model/scenario/calendar'
 import { measureCapacity, measurePlaces, type CapacityFigures } from '@shared/studies/projection/capacity'
 import type { PlaceResults } from '@shared/studies/projection/placeResults'
+import { countColumn, rateColumn, type LocalColumn } from './localTable'
 
 export const PLACE_NOTE =
   'Places peak at different times, so their peaks need not add up. Each place has its own capacity, and the whole counts as over it while any place is. Rates are among the people there at the start.'
 
-export interface PlaceColumn {
-  /** The same in every run of a model, for comparing. */
-  id: string
-  name: string
-  /** For each place and then for all: as a spreadsheet takes it, and in words. */
-  values: (number | string)[]
-  texts: string[]
-}
-
 /** Peaks, deaths and time over capacity, in each place and then in all. */
-export function placeColumns({ calendar, times, curves, totals, places }: PlaceResults): PlaceColumn[] {
+export function placeColumns({ calendar, times, curves, totals, places }: PlaceResults): LocalColumn[] {
   const withAll = (values: number[]): number[] => [...values, sum(values)]
-  const column = (id: string, name: string, unit: string, values: number[]): PlaceColumn => ({
-    id,
-    name,
-    values,
-    texts: values.map((value) => formatIn(unit, value))
-  })
   const people = withAll(places.map((place) => place.people))
   const lead = places.map((place) => place.curves[0])
   lead.push(times.map((_, row) => sum(lead.map((values) => values[row]))))
   const peaks = lead.map(peakRow)
-  const columns: PlaceColumn[] = [
-    column('people', 'People', 'people', people),
-    column(
+  const columns: LocalColumn[] = [
+    countColumn('people', 'People', 'people', people),
+    countColumn(
       'peak',
       `Peak: ${curves[0].name}`,
       curves[0].unit,
@@ -42,23 +27,16 @@ export function placeColumns({ calendar, times, curves, totals, places }: PlaceR
     {
       id: 'peakTime',
       name: 'Peak on',
-      values: peaks.map((row) => dateAt(calendar, times[row]) ?? times[row]),
+      kind: calendar,
+      values: peaks.map((row) => times[row]),
       texts: peaks.map((row, a) => (lead[a][row] > 0 ? formatMoment(calendar, times[row]) : '–'))
     }
   ]
   totals.forEach(({ id, name }, i) => {
     if (id === 'admissions.total') return
     const values = withAll(places.map((place) => place.totals[i]))
-    columns.push(column(id, name, 'people', values))
-    if (id === 'deaths.total')
-      columns.push(
-        column(
-          'deathRate',
-          'Deaths per 100,000',
-          'rate',
-          values.map((deaths, a) => (1e5 * deaths) / people[a])
-        )
-      )
+    columns.push(countColumn(id, name, 'people', values))
+    if (id === 'deaths.total') columns.push(rateColumn(columns[columns.length - 1], people))
   })
   const limited = places.flatMap(({ name, curves: [demand], limit }) => (limit ? [{ name, demand, limit }] : []))
   if (!limited.length) return columns
@@ -71,6 +49,7 @@ export function placeColumns({ calendar, times, curves, totals, places }: PlaceR
     {
       id: 'capacity.timeOver',
       name: `${calendar.unit[0].toUpperCase()}${calendar.unit.slice(1)}s over capacity`,
+      kind: 'number',
       values: figures.map(({ timeOver }) => timeOver),
       texts: figures.map(({ timeOver, overAtEnd }) => `${formatNumber(timeOver, 4)}${overAtEnd ? '+' : ''}`)
     }
@@ -80,12 +59,4 @@ export function placeColumns({ calendar, times, curves, totals, places }: PlaceR
 /** The headings of the rows of `placeColumns`. */
 export function placeRows({ places }: PlaceResults): string[] {
   return [...places.map(({ name }) => name), 'All']
-}
-
-export function placeTable(results: PlaceResults): Table {
-  const columns = placeColumns(results)
-  return {
-    columns: ['place', ...columns.map(({ name }) => name)],
-    rows: placeRows(results).map((name, row) => [name, ...columns.map(({ values }) => values[row])])
-  }
 }

@@ -11,6 +11,9 @@ export const HUB_LEVELS = [0.01, 0.025, ...Array.from({ length: 19 }, (_, i) => 
 /** With this many runs the ends of a 95% band are the second least and greatest, so one wild run cannot move them. */
 export const ROUGH_RUNS = 41
 
+const BREAKDOWNS = ['place', 'group'] as const
+export type Breakdown = (typeof BREAKDOWNS)[number]
+
 export const ensembleRequest = z.strictObject({
   scenario: scenarioSchema,
   /** Series to give bands for; by default all of `run`. */
@@ -21,6 +24,8 @@ export const ensembleRequest = z.strictObject({
   cards: z.boolean().optional(),
   /** Whether to follow dying out and capacity in each run. */
   risks: z.boolean().optional(),
+  /** The tables whose figures are to have ranges, where the scenario has such a table. */
+  tables: z.array(z.enum(BREAKDOWNS)).optional(),
   /** Weeks from Sunday to Saturday at the hubs' levels, in place of the rows. */
   weekly: z.boolean().optional()
 })
@@ -62,12 +67,17 @@ export interface Bands {
   failures: number
 }
 
+/** By the id of a table's column, the middle 95% of the runs in each of its rows. */
+export type ColumnRanges = Partial<Record<string, { low: number[]; high: number[] }>>
+
 export interface Summary extends Bands {
   /** Those that were made, which may be only the first of the settings' runs. */
   runs: number
   settings: Settings
   /** Whether the quantiles come from a histogram and not from the runs themselves. */
   approximate: boolean
+  /** Only those that were asked for. */
+  tables?: Partial<Record<Breakdown, ColumnRanges>>
   warnings: string[]
 }
 

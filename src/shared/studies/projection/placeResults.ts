@@ -1,13 +1,12 @@
 import { sum } from '@shared/base/maths/lists'
 import { readCapacity } from '@shared/engine/run/capacity'
-import { leadingCompartments } from '@shared/engine/run/outcomes'
 import { findSeries, readSeries, seriesUnit, shownValues, type Series } from '@shared/engine/run/series'
 import type { Simulation } from '@shared/engine/run/simulation'
 import type { Trajectory } from '@shared/engine/run/trajectory'
 import { sizesIn } from '@shared/model/compartments/layout'
 import type { Calendar } from '@shared/model/scenario/calendar'
 import { cellsIn } from '@shared/model/structure/cells'
-import { headlineTotals } from './totals'
+import { headlineTotals, leadingByPlace } from './totals'
 
 const MOST_CURVES = 3
 
@@ -36,8 +35,7 @@ export function readPlaces(simulation: Simulation, trajectory: Trajectory): Plac
   const { model, groupNames, layout, calendar, peoplePerUnit } = plan
   if (!model.places) return undefined
   const find = (ids: string[]): Series[] => findSeries(model, groupNames, ids, 'model.show')
-  const wanted = [...(model.capacity ? [model.capacity.demand] : []), ...leadingCompartments(model)]
-  const curves = find([...new Set(wanted)].slice(0, MOST_CURVES))
+  const curves = find(leadingByPlace(model).slice(0, MOST_CURVES))
   const totals = headlineTotals(plan.written).filter(({ series }) => series.length)
   const counted = totals.map(({ series }) => find(series))
   const capacity = readCapacity(simulation, trajectory)

@@ -1,7 +1,8 @@
 import { LIGHT } from '@shared/present/charts/theme'
 import { contactFigure } from '@shared/present/projection/contactFigure'
 import { regroup, structureOf } from '@shared/editing/groups/regroup'
-import { groupResults, groupTable } from '@shared/studies/projection/groupResults'
+import { groupResults } from '@shared/present/projection/groupTable'
+import { localTable } from '@shared/present/projection/localTable'
 import { STRUCTURES } from '@shared/editing/groups/structures'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
@@ -123,7 +124,8 @@ test('refuses groups that would never meet', () => {
 test('the results of the groups add up to the whole', () => {
   const given = bundled('pakistan-no-action')
   const projection = run(given, { byGroup: true })
-  const { columns, rows } = groupTable(groupResults(given, projection))
+  const results = groupResults(given, projection)
+  const { columns, rows } = localTable('group', results.rows, results.columns)
   const column = (name) => rows.map((row) => row[columns.indexOf(name)])
   for (const name of ['People', 'Infections', 'Admissions', 'Deaths'])
     expect(sum(column(name).slice(0, 4)) / column(name)[4]).toBeCloseTo(1, 12)

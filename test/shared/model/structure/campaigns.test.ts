@@ -4,7 +4,8 @@ import { prepare } from '@shared/engine/prepare'
 import { listPeriods } from '@shared/engine/run/periods'
 import { describeIntervention } from '@shared/model/scenario/describeIntervention'
 import { placeCharts } from '@shared/present/projection/placeCharts'
-import { placeTable } from '@shared/present/projection/placeTable'
+import { localTable } from '@shared/present/projection/localTable'
+import { placeColumns, placeRows } from '@shared/present/projection/placeTable'
 import { capacityFigures } from '@shared/studies/projection/capacity'
 import { across, sample } from '../../../support/sampling'
 import { bundled, model, relativeError, run, scenario } from '../../../support/scenarios'
@@ -178,7 +179,7 @@ describe('places', () => {
     const figures = capacityFigures(given.model, projection)
     expect(figures).toMatchObject({ timeOver: north.filter((beds) => beds > 100).length, places: { over: ['North'] } })
     expect(figures.shortfall).toBeCloseTo(Math.max(...north) - 100, 6)
-    const { columns, rows } = placeTable(projection.places)
+    const { columns, rows } = localTable('place', placeRows(projection.places), placeColumns(projection.places))
     const column = (name) => rows.map((row) => row[columns.indexOf(name)])
     expect(column('Days over capacity')).toEqual([figures.timeOver, 0, figures.timeOver])
     expect(column('Deaths')).toEqual(

@@ -6,6 +6,11 @@ import { VECTOR } from './interpolant'
 
 const MOST_ROUNDS = 2000
 
+/** The compartments at an end of any flow. No other can be overdrawn. */
+function joinedSlots({ equations: { from, to } }: System): number[] {
+  return [...new Set([...from, ...to])].filter((i) => i >= 0).sort((a, b) => a - b)
+}
+
 /** x′ and the flows' rates, with the rule that no more leaves an empty compartment than enters it. */
 export class GuardedField {
   /** The compartments that were empty when the step began. */
@@ -31,9 +36,8 @@ export class GuardedField {
 
   /** Starts a step from x, and writes the field there. */
   begin(t: number, x: Float64Array, out: Float64Array): void {
-    this.empty = []
+    this.empty = this.system.derived(joinedSlots).filter((i) => x[i] === 0)
     this.held = []
-    for (let i = 0; i < this.system.n; i++) if (x[i] === 0) this.empty.push(i)
     this.system.field(t, x, this.timeline.at(t), out)
     this.held = [...(this.guard(x, out, null) ?? [])]
   }

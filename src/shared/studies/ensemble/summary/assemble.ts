@@ -1,9 +1,11 @@
 import { InputError } from '@shared/base/errors'
+import { range } from '@shared/base/maths/lists'
+import { quantilesOf } from '@shared/base/maths/quantiles'
 import { formatExact, formatShare } from '@shared/base/text/numbers'
-import type { Bands, Ensemble, PerRun, SeriesBands } from '../ensemble'
+import type { Bands, ColumnRanges, Ensemble, PerRun, SeriesBands } from '../ensemble'
 import { BEFORE_QUANTILES } from './cells'
 import type { Design } from './design'
-import { RECORD, recordWidth, STATUS, type Tally } from './tally'
+import { RECORD, recordWidth, STATUS, tableStart, type Tally } from './tally'
 
 function everyNth(values: Float64Array, first: number, stride: number, length: number): Float64Array {
   const picked = new Float64Array(length)
@@ -40,6 +42,19 @@ export function bandsSoFar(design: Design, tally: Tally, done: number, bands: Se
   return { calendar, peoplePerUnit, times, levels, bands, completed: done - failures, failures }
 }
 
+/** @param column A place of the record, in each run. */
+function tableRanges(design: Design, table: number, column: (place: number) => Float64Array): ColumnRanges {
+  const { columns, rows } = design.tables[table]
+  const ranges = columns.map((id, c) => {
+    const ends = range(rows).map((row) => {
+      const values = column(tableStart(design, table) + row * columns.length + c).filter(Number.isFinite)
+      return values.length ? quantilesOf(values, [0.025, 0.975]) : [NaN, NaN]
+    })
+    return [id, { low: ends.map(([low]) => low), high: ends.map(([, high]) => high) }] as const
+  })
+  return Object.fromEntries(ranges)
+}
+
 /** The result of the first `runs` runs. It refuses an ensemble in which none reached the end. */
 export function assemble(design: Design, tally: Tally, runs: number, bands: SeriesBands[]): Ensemble {
   const { settings, risks, scenario } = design
@@ -52,11 +67,13 @@ export function assemble(design: Design, tally: Tally, runs: number, bands: Seri
   const column = (place: number): Float64Array => everyNth(tally.records, place, recordWidth(design), runs)
   const perRun = (named: Design['inputs'], first: number): PerRun[] =>
     named.map((one, i) => ({ ...one, values: column(first + i) }))
+  const tables = design.tables.map(({ by }, table) => [by, tableRanges(design, table, column)] as const)
   return {
     ...soFar,
     runs,
     settings,
     approximate: !design.exact,
+    ...(tables.length > 0 && { tables: Object.fromEntries(tables) }),
     warnings: [
       ...(fault ? [`${share(soFar.failures)} failed and are left out, which may bias the results. ${fault}`] : []),
       ...(negative ? [`${share(negative)} went below zero under ${settings.method}. The method nsfd never does.`] : []),

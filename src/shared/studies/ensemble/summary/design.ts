@@ -5,13 +5,14 @@ import type { Scenario } from '@shared/model/scenario/schema'
 import { findSeries, listSeries, type Series } from '@shared/engine/run/series'
 import type { Simulation } from '@shared/engine/run/simulation'
 import { formatExact } from '@shared/base/text/numbers'
-import { HUB_LEVELS, LEVELS, type EnsembleRequest } from '../ensemble'
+import { HUB_LEVELS, LEVELS, type Breakdown, type EnsembleRequest } from '../ensemble'
 import { inputLabel } from '@shared/model/scenario/inputLabel'
 import { cardOutcomes } from '../outcomeChoices'
 import { OutcomeReader } from '../outcomeReader'
 import { Sampler } from '@shared/engine/samplers/sampler'
 import type { Settings } from '@shared/model/uncertainty/settings'
 import { cautionsOf, checkWork, isInShares } from './cautions'
+import { LocalFigures } from './localFigures'
 import { saturdays } from './weeks'
 
 /** Every value is kept up to this many runs, and beyond while they fit in 128 MB. */
@@ -19,6 +20,8 @@ const [EXACT_RUNS, EXACT_VALUES] = [1024, 16_000_000]
 /** A cell takes up to 8 kB either way, so this is 2 GB. */
 const MOST_CELLS = 250_000
 const MOST_RECORDED = 100_000_000
+/** A table that would take more values than this over all the runs goes without ranges. */
+const MOST_IN_TABLE = 10_000_000
 
 interface Named {
   id: string
@@ -43,6 +46,7 @@ export interface Design {
   levels: number[]
   outcomes: Named[]
   inputs: Named[]
+  tables: { by: Breakdown; columns: string[]; rows: number }[]
   risks: boolean
   /** Whether “nobody is infected” has a meaning here. */
   canDieOut: boolean
@@ -80,6 +84,12 @@ export function designEnsemble(simulation: Simulation, request: EnsembleRequest)
       'ensemble.runs',
       `${formatExact(settings.runs)} runs with ${outcomes.length + inputs.length} outcomes and uncertain inputs are past the limit of ${formatExact(MOST_RECORDED)} values. Use fewer runs.`
     )
+  const tables = [...new Set(request.tables)]
+    .filter((by) => (by === 'place' ? plan.model.places : plan.groupNames))
+    .flatMap((by) => {
+      const { columns, rows } = new LocalFigures(simulation, by)
+      return settings.runs * columns.length * rows.length > MOST_IN_TABLE ? [] : [{ by, columns, rows: rows.length }]
+    })
   return {
     scenario: { ...scenario, ensemble: { ...scenario.ensemble, ...settings } },
     settings,
@@ -93,6 +103,7 @@ export function designEnsemble(simulation: Simulation, request: EnsembleRequest)
     levels: weekly ? HUB_LEVELS : LEVELS,
     outcomes: outcomes.map((id, i) => ({ id, name: names[i] })),
     inputs: inputs.map((input) => ({ id: input.id, name: inputLabel(scenario, input) })),
+    tables,
     risks,
     canDieOut: plan.model.compartments.some(({ infected }) => infected) && !isInShares(plan),
     exact: settings.runs <= EXACT_RUNS || settings.runs * cells <= EXACT_VALUES,

@@ -5,8 +5,9 @@ import { describeFailure } from '@shared/engine/run/trajectory'
 import { OutcomeReader } from '../outcomeReader'
 import { Sampler } from '@shared/engine/samplers/sampler'
 import type { Design } from './design'
+import { LocalFigures } from './localFigures'
 import { RiskReader } from './risks'
-import { RECORD, recordWidth, STATUS, type RunFault, type Tally } from './tally'
+import { RECORD, recordWidth, STATUS, tableStart, type RunFault, type Tally } from './tally'
 import { byWeek } from './weeks'
 
 /** Makes runs and writes each to its own place in a tally, so that any number of workers can share one. */
@@ -14,7 +15,8 @@ export class Recorder {
   private readonly sampler: Sampler
   private readonly outcomes: OutcomeReader
   private readonly risks?: RiskReader
-  /** Those of the bands, then of the outcomes, then of the risks. */
+  private readonly tables: LocalFigures[]
+  /** Those of the bands, the outcomes, the tables and the risks, in that order. */
   private readonly series: Source[]
   private readonly costed?: ReturnType<typeof costedRuns>
 
@@ -26,7 +28,8 @@ export class Recorder {
     const ids = design.outcomes.map(({ id }) => id)
     this.outcomes = new OutcomeReader(simulation, ids, 'outcome')
     this.risks = design.risks ? new RiskReader(simulation) : undefined
-    this.series = [...design.series, ...this.outcomes.series, ...(this.risks?.series ?? [])]
+    this.tables = design.tables.map(({ by }) => new LocalFigures(simulation, by))
+    this.series = [design, this.outcomes, ...this.tables, this.risks].flatMap((reader) => reader?.series ?? [])
     const costs = this.outcomes.costs.size > 0
     const only = costs ? undefined : this.series
     this.sampler = new Sampler(simulation, design.scenario, { only, times: design.rowTimes })
@@ -51,6 +54,9 @@ export class Recorder {
     const columns = this.sampler.columns(run, this.series)
     const banded = columns.splice(0, design.series.length)
     const measured = columns.splice(0, outcomes.series.length)
+    this.tables.forEach((table, i) =>
+      records.set(table.read(run, columns.splice(0, table.series.length)), at + tableStart(design, i))
+    )
     if (risks) {
       const [infected, infections, ...demands] = columns
       records[at + RECORD.goneFromRow] = risks.goneFromRow(run, infected)

@@ -1,3 +1,4 @@
+import { sum } from '@shared/base/maths/lists'
 import type { Design } from './design'
 import { BUCKETS, Histograms } from './histograms'
 
@@ -6,7 +7,7 @@ export const BLOCKS = 256
 /** Without every value, the runs go by in waves of at most this many values. */
 const WAVE_VALUES = 4_000_000
 
-/** The places in a run's record. Its outcomes follow, and then its draws. */
+/** The places in a run's record. Its outcomes follow, then its draws, and then the figures of its tables. */
 export const RECORD = {
   status: 0,
   goneFromRow: 1,
@@ -50,8 +51,14 @@ export function blockStart({ settings }: Design, block: number): number {
   return Math.floor((block * settings.runs) / BLOCKS)
 }
 
-export function recordWidth({ outcomes, inputs }: Design): number {
-  return RECORD.outcomes + outcomes.length + inputs.length
+/** Where the figures of a table begin in a record. */
+export function tableStart({ outcomes, inputs, tables }: Design, table: number): number {
+  const before = tables.slice(0, table).map(({ columns, rows }) => columns.length * rows)
+  return RECORD.outcomes + outcomes.length + inputs.length + sum(before)
+}
+
+export function recordWidth(design: Design): number {
+  return tableStart(design, design.tables.length)
 }
 
 /** An empty tally for the blocks of one of `shards` equal parts, counted from 1. Pages that stay zero cost no memory. */
