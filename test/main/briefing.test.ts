@@ -47,7 +47,7 @@ test('a briefing has the figures, bands, summary, inputs, sources, seed and vers
   const one = read((await call(writeBriefing, { scenarios: [given] })).html)
   for (const part of [
     `peaks at ${Number(Math.max(...series.H).toPrecision(2))} (`,
-    `is over it for ${series.H.filter((h) => h > 100).length} days`,
+    `is over it for ${series.H.filter((h) => h > 100).length} (`,
     `Deaths come to ${formatPeople(series['deaths.cumulative'].at(-1))}`,
     '95% range: ',
     'They allow for one uncertain input',
@@ -85,6 +85,18 @@ test('the opening paragraph and the cautions say what the large figures hide', a
   const short = await textOf(hospital({ duration: 50, parameters: { beds: 100, reproduction: 2.2 }, ensemble }))
   expect(short).toMatch(/totals are not final.*is 2.2 in the projection, but 2.3 to 2.7.*Over capacity \d+\+ days/s)
   expect(await textOf(scenario())).toMatch(/Infections come to [\d,]+ over 100 days\./)
+})
+
+test('the largest shortfall has the range of the peak, less the beds', async () => {
+  // The peak is in proportion to the share needing a bed, whose middle 95% runs from 0.0105 to 0.0295.
+  const uncertain = { severe: { distribution: 'uniform', low: 0.01, high: 0.03 } }
+  const given = hospital({ peoplePerUnit: 10, ensemble: { runs: 400, uncertain } })
+  const peak = 10 * Math.max(...run(given).series.H)
+  const { text } = read((await services({ workers: 1 }).call(writeBriefing, { scenarios: [given] })).html)
+  const [, ...figures] = /Largest shortfall ([\d,]+) 95% range: ([\d,]+) to ([\d,]+)/.exec(text)
+  for (const [i, severe] of [0.02, 0.0105, 0.0295].entries())
+    expect(figures[i].replaceAll(',', '') / ((peak * severe) / 0.02 - 1000)).toBeCloseTo(1, 1)
+  expect(text).toMatch(/Over capacity \d+ days 95% range: \d+ to \d+ first on \d+ \w+ 2026 \(\d+ \w+ to \d+ \w+ 2026\)/)
 })
 
 test('a scenario with groups gets each group’s figures, with their ranges', async () => {

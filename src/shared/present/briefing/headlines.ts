@@ -6,7 +6,7 @@ import type { Projection } from '@shared/studies/projection/projection'
 import type { Scenario } from '@shared/model/scenario/schema'
 import type { Ensemble } from '@shared/studies/ensemble/ensemble'
 import { quantilesOf } from '@shared/base/maths/quantiles'
-import { formatCount, formatExact, formatPeople, formatShare } from '@shared/base/text/numbers'
+import { formatCount, formatExact, formatShare } from '@shared/base/text/numbers'
 import { sum } from '@shared/base/maths/lists'
 import { peakCourse } from '@shared/studies/comparison/peakCourse'
 import type { CostSheet } from '@shared/studies/costs/sheet'
@@ -33,20 +33,29 @@ export function headlineOutcomes({ model }: Scenario, summary: AnalysisSummary):
   return [...new Set([`${lead}.peak`, `${lead}.peakTime`, ...totals, ...r0])]
 }
 
-/** A figure with the 95% range over the runs of a sum of outcomes. `scale` takes both from the model's units. */
-function withRange(
-  ensemble: Ensemble | undefined,
-  ids: readonly string[],
-  value: number,
-  kind: FigureKind,
-  scale = 1
-): RangeWords {
-  const parts = ensemble?.outcomes.filter(({ id }) => ids.includes(id)) ?? []
-  const sums = parts[0]?.values
-    .map((_, run) => parts.reduce((sum, { values }) => sum + values[run], 0))
-    .filter((one) => !Number.isNaN(one))
-  const [low, high] = sums?.length ? quantilesOf(sums, [0.025, 0.975]) : [NaN, NaN]
+/** A figure with the 95% range of the runs that have a value for it. `scale` takes both from the model's units. */
+function amongRuns(runs: Float64Array | undefined, value: number, kind: FigureKind, scale = 1): RangeWords {
+  const known = runs?.filter((one) => !Number.isNaN(one))
+  const [low, high] = known?.length ? quantilesOf(known, [0.025, 0.975]) : [NaN, NaN]
   return describeRange({ value: value * scale, low: low * scale, high: high * scale }, kind)
+}
+
+/** The sum of some outcomes in each run. */
+function summed(ensemble: Ensemble | undefined, ids: readonly string[]): Float64Array | undefined {
+  const parts = ensemble?.outcomes.filter(({ id }) => ids.includes(id)) ?? []
+  return parts.at(0)?.values.map((_, run) => parts.reduce((total, { values }) => total + values[run], 0))
+}
+
+/** `in early May 2026`, and the same with its range. */
+function momentWithRange(
+  scenario: Scenario,
+  { calendar }: Projection,
+  runs: Float64Array | undefined,
+  time: number
+): { when: string; detail: string } {
+  const { value, range } = amongRuns(runs, time, calendar)
+  const when = range ? `${/^\d|^day /.test(value) ? 'on' : 'in'} ${value}` : whenOf(scenario, time)
+  return { when, detail: range ? `${when} (${range})` : when }
 }
 
 function rangeDetail(scenario: Scenario, { range }: Pick<RangeWords, 'range'>): string[] {
@@ -59,26 +68,22 @@ function inSentence(scenario: Scenario, { value, text }: RangeWords): string {
 }
 
 function peakCard(scenario: Scenario, projection: Projection, ensemble?: Ensemble): Card[] {
-  const { columns, times, peoplePerUnit, calendar } = projection
+  const { columns, times, peoplePerUnit } = projection
   const [id] = leadingCompartments(scenario.model)
   const column = columns.find((one) => one.id === id)
   if (!column) return []
   const { people, values, name, unit = 'units' } = column
   const row = peakRow(values)
-  const size = withRange(
-    ensemble,
-    [`${id}.peak`],
+  const size = amongRuns(
+    summed(ensemble, [`${id}.peak`]),
     values[row],
     people ? 'people' : 'number',
     people ? peoplePerUnit : 1
   )
   const amount = `${inSentence(scenario, size)} ${people ? 'people' : unit}`
-  const time = withRange(ensemble, [`${id}.peakTime`], times[row], calendar)
-  const when = !time.range
-    ? whenOf(scenario, times[row])
-    : `${/^\d|^day /.test(time.value) ? 'on' : 'in'} ${time.value}`
+  const time = momentWithRange(scenario, projection, summed(ensemble, [`${id}.peakTime`]), times[row])
   const [detail, course] = {
-    peaks: [when + (time.range ? ` (${time.range})` : ''), `peaks at ${amount} ${when}`],
+    peaks: [time.detail, `peaks at ${amount} ${time.when}`],
     'levels off': [PEAK_WORDS['levels off'], `levels off at ${amount}`],
     'still rising': [PEAK_WORDS['still rising'], `is still rising at the end, at ${amount}`],
     'falls from the start': [PEAK_WORDS['falls from the start'], `is highest at the start, at ${amount}`]
@@ -103,15 +108,32 @@ function capacityCards(scenario: Scenario, projection: Projection, ensemble?: En
     const sentence = `Demand stays within capacity${doubt && ' in the projection'}.${doubt}`
     return [{ label: 'Over capacity', value, details: [details.join(' '), ...risk], sentence }]
   }
-  const [length, first] = [formatCount(timeOver, scenario.model.timeUnit), whenOf(scenario, firstOver)]
+  const { calendar, peoplePerUnit, columns } = projection
+  const runs = ensemble?.risks.capacity
+  const people = columns.find(({ id }) => id === scenario.model.capacity?.demand)?.people
+  const starts = runs?.firstOverRow.map((row) => ensemble?.times[row] ?? NaN)
+  const first = momentWithRange(scenario, projection, starts, firstOver)
+  const length = amongRuns(runs?.timeOver, timeOver, 'number')
+  const scale = people ? peoplePerUnit : 1
+  const lack = amongRuns(runs?.shortfall, shortfall / scale, people ? 'people' : 'number', scale)
+  const ranged = length.range !== undefined && !overAtEnd
+  const lasting = ranged ? `${inSentence(scenario, length)} ${calendar.unit}s` : formatCount(timeOver, calendar.unit)
   return [
     {
       label: 'Over capacity',
-      value,
-      details: [`first ${first}${overAtEnd ? ', and still at the end' : ''}`, ...risk],
-      sentence: `Demand first passes capacity ${first}, and is over it for ${overAtEnd ? 'at least ' : ''}${length}.${doubt}`
+      value: ranged ? `${length.value} ${calendar.unit}${length.value === '1' ? '' : 's'}` : value,
+      details: [
+        ...rangeDetail(scenario, length),
+        `first ${first.detail}${overAtEnd ? ', and still at the end' : ''}`,
+        ...risk
+      ],
+      sentence: `Demand first passes capacity ${first.when}, and is over it for ${overAtEnd ? 'at least ' : ''}${lasting}.${doubt}`
     },
-    { label: 'Largest shortfall', value: formatPeople(shortfall), details: [whenOf(scenario, shortfallTime)] }
+    {
+      label: 'Largest shortfall',
+      value: lack.value,
+      details: [...rangeDetail(scenario, lack), ...(lack.range ? [] : [whenOf(scenario, shortfallTime)])]
+    }
   ]
 }
 
@@ -122,7 +144,7 @@ function totalCards(scenario: Scenario, { columns, peoplePerUnit }: Projection, 
   return counts.map(({ name: label, series: outcomes }) => {
     const total = sum(columns.map(({ id, values }) => (outcomes.includes(id) ? values[values.length - 1] : 0)))
     const counted = !Number.isNaN(total)
-    const words = withRange(ensemble, outcomes, total, 'people', peoplePerUnit)
+    const words = amongRuns(summed(ensemble, outcomes), total, 'people', peoplePerUnit)
     return {
       label,
       value: words.value,
@@ -137,7 +159,7 @@ function reproductionCard(scenario: Scenario, summary: AnalysisSummary, ensemble
   const leading = summary[summary.lead]
   if ('reason' in leading) return []
   const [label, detail] = summary.lead === 'r0' ? ['R0', meaningOfR0(summary)] : ['Rt', 'at the start']
-  const words = withRange(ensemble, [summary.lead], leading.value, 'number')
+  const words = amongRuns(summed(ensemble, [summary.lead]), leading.value, 'number')
   const value = words.range ? words.value : formatReproduction(leading.value)
   return [{ label, value, details: [...rangeDetail(scenario, words), detail] }]
 }

@@ -86,7 +86,7 @@ export interface Risks {
   /** Absent without infected compartments, or without a number of people. */
   dyingOut?: { goneFromRow: Float64Array; shareInfected: Float64Array }
   /** Absent where the model declares no capacity. */
-  capacity?: { firstOverRow: Float64Array; timeOver: Float64Array; runsOverByRow: Int32Array }
+  capacity?: { firstOverRow: Float64Array; timeOver: Float64Array; shortfall: Float64Array; runsOverByRow: Int32Array }
 }
 
 export interface Ensemble extends Summary {

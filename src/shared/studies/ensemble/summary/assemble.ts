@@ -91,6 +91,7 @@ export function assemble(design: Design, tally: Tally, runs: number, bands: Seri
           ? {
               firstOverRow: column(RECORD.firstOverRow),
               timeOver: column(RECORD.timeOver),
+              shortfall: column(RECORD.shortfall),
               runsOverByRow: Int32Array.from(tally.runsOverByRow)
             }
           : undefined

@@ -36,21 +36,28 @@ export class RiskReader {
     return total > 0 ? total / sum(sizesIn(plan.model, plan.layout.groups, plan.initial)) : 0
   }
 
-  /** Counts the run in each row in which a place is over the limit then in force, and returns the first (-1 if there is none) and the time over. */
+  /**
+   * Counts the run in each row in which a place is over the limit then in force. Returns the first (-1 if there is
+   * none), the time over, and the largest shortfall of all places together.
+   */
   countOver(
     { simulation, trajectory }: Run,
     demands: Float64Array[],
     runsOverByRow: Int32Array
-  ): [firstRow: number, time: number] {
+  ): [firstRow: number, time: number, shortfall: number] {
     const { times } = trajectory
     const limits = readLimits(simulation, trajectory)
-    let [first, time] = [-1, 0]
+    let [first, time, largest] = [-1, 0, 0]
     for (let row = 0; limits.length && row < times.length; row++) {
-      if (!limits.some((limit, place) => demands[place][row] > limit[row])) continue
+      let shortfall = 0
+      for (let place = 0; place < limits.length; place++)
+        shortfall += Math.max(0, demands[place][row] - limits[place][row])
+      if (!(shortfall > 0)) continue
+      largest = Math.max(largest, shortfall)
       Atomics.add(runsOverByRow, row, 1)
       if (first < 0) first = row
       if (row + 1 < times.length) time += times[row + 1] - times[row]
     }
-    return [first, time]
+    return [first, time, largest]
   }
 }

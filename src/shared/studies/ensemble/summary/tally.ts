@@ -14,7 +14,8 @@ export const RECORD = {
   shareInfected: 2,
   firstOverRow: 3,
   timeOver: 4,
-  outcomes: 5
+  shortfall: 5,
+  outcomes: 6
 } as const
 export const STATUS = { complete: 0, wentNegative: 1, failed: 2 } as const
 
