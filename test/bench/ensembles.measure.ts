@@ -12,7 +12,7 @@ import { bundled, relativeError, run, scenario } from '../support/scenarios'
 const PEERS = '../shared/peers/measure'
 const AGES = '../shared/peers/ages.json'
 const RUNS = 10_000
-let peers
+const ROUNDS = 3
 
 const wuhan = bundled('wuhan', {
   parameters: { chi: 0.002 },
@@ -41,18 +41,31 @@ function measurePeers() {
   return lines.map(([, workload, name, time]) => ({ workload, name, time: Number(time) }))
 }
 
-/** Milliseconds a run in a fresh process: the difference of two numbers of runs, each the best of three. */
-function timeRun(given, runs, flags) {
+/**
+ * Milliseconds a run in a fresh process with each list of flags, and the peers' own. A time is the difference of two
+ * numbers of runs, each the best of three rounds. A round times everything, since a machine's speed drifts.
+ */
+function timeRuns(workload, given, runs, flagLists) {
   const file = scratchFile('scenario.json', given)
-  const [few, many] = [runs / 10, runs].map((count) => {
-    const times = [1, 2, 3].map(() => {
-      const began = performance.now()
-      expect(epiplan(['ensemble', file, '--runs', String(count), ...flags]).status).toBe(0)
-      return performance.now() - began
-    })
-    return Math.min(...times)
-  })
-  return (many - few) / (0.9 * runs)
+  const best = new Map()
+  const note = (key, time) => best.set(key, Math.min(time, best.get(key) ?? Infinity))
+  const peers = new Set()
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { name, time } of measurePeers().filter((peer) => peer.workload === workload)) {
+      peers.add(name)
+      note(name, time)
+    }
+    for (const flags of flagLists)
+      for (const count of [runs / 10, runs]) {
+        const began = performance.now()
+        expect(epiplan(['ensemble', file, '--runs', String(count), ...flags]).status).toBe(0)
+        note(`${flags} ${count}`, performance.now() - began)
+      }
+  }
+  return {
+    ours: flagLists.map((flags) => (best.get(`${flags} ${runs}`) - best.get(`${flags} ${runs / 10}`)) / (0.9 * runs)),
+    peers: [...peers].map((name) => ({ name, time: best.get(name) }))
+  }
 }
 
 const ages = (ensemble) => ({ ...JSON.parse(readFileSync(AGES, 'utf8')), ensemble })
@@ -63,21 +76,22 @@ const NUMPY = 'NumPy binomial steps'
 test.each([
   ...(existsSync(AGES)
     ? [
-        ['ages', 'Sixteen age groups', ages({ noise: 'none', uncertain }), 5000, { [RK4]: 3 }],
+        ['ages', 'Sixteen age groups', ages({ noise: 'none', uncertain }), 10_000, { [RK4]: 3 }],
         ['chance', 'Sixteen age groups, with chance', ages({ noise: 'events' }), 2000, { [NUMPY]: 0.25 }]
       ]
     : []),
-  ['ode', 'Wuhan with uncertain betaI', wuhan, 20_000, { [RK4]: 3 }],
-  ['exact', 'Exact SIR', exactSir, 10_000, { 'C, direct method': 2 }],
-  ['country', 'Hospital at 220 million', country(RUNS), 10_000, { [NUMPY]: 0.5 }]
+  ['ode', 'Wuhan with uncertain betaI', wuhan, 40_000, { [RK4]: 3 }],
+  ['exact', 'Exact SIR', exactSir, 20_000, { 'C, direct method': 2 }],
+  ['country', 'Hospital at 220 million', country(RUNS), 20_000, { [NUMPY]: 0.5 }]
 ])('%s', (workload, name, given, runs, targets) => {
-  peers ??= measurePeers()
-  const [one, two] = ['1', '2'].map((workers) => timeRun(given, runs, ['--series', 'I', '--workers', workers]))
+  const flagLists = [...['1', '2'].map((workers) => ['--series', 'I', '--workers', workers]), ['--workers', '1']]
+  const { ours, peers } = timeRuns(workload, given, runs, flagLists)
+  const [one, two, every] = ours
   report(`${name}: one series, one worker`, one, 'ms a run')
-  for (const peer of peers.filter((other) => other.workload === workload))
+  for (const peer of peers)
     report(`  against ${peer.name} (${peer.time} ms)`, one / peer.time, 'times', { most: targets[peer.name] })
   report('  speed of two workers against one', one / two, 'times', { least: 1.7 })
-  report('  with every series, one worker', timeRun(given, runs, ['--workers', '1']), 'ms a run')
+  report('  with every series, one worker', every, 'ms a run')
 })
 
 test('the bias of leaps', async () => {

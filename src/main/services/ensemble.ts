@@ -10,6 +10,7 @@ import { assemble, bandsSoFar, seriesBands } from '@shared/studies/ensemble/summ
 import { BEFORE_QUANTILES } from '@shared/studies/ensemble/summary/cells'
 import type { Design } from '@shared/studies/ensemble/summary/design'
 import { completedRuns, earlierFault, emptyTally, type Tally } from '@shared/studies/ensemble/summary/tally'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Pool } from '../workers/pool'
 import { designTask, foldTask, sampleTask, summariseTask } from '../workers/tasks/ensemble'
 import { withSpareMemory } from './spareMemory'
@@ -24,6 +25,8 @@ const VALUES_PER_TASK = 200_000
 export interface JobOptions extends CallOptions<Bands> {
   /** Lets the runs in hand finish and starts no more, whereas `signal` ends the threads. */
   enough?: AbortSignal
+  /** A wave that would take every core leaves one free for this long, in which a window draws the last result. */
+  drawingMs?: number
 }
 
 /**
@@ -75,17 +78,21 @@ export class EnsembleJob {
 
   private async makeRuns(end: number, threads: number): Promise<void> {
     const { pool, design, tally } = this
-    const { enough } = this.options
+    const { enough, drawingMs } = this.options
     const next = new Int32Array(new SharedArrayBuffer(4)).fill(this.done)
     let reached = end
     const takeTheRest = (): void => void (reached = Math.min(end, Atomics.exchange(next, 0, end)))
     enough?.addEventListener('abort', takeTheRest)
-    await mapOrCancelAll(stretches(end - this.done, threads), this.options.signal, async (_, signal) => {
+    const ended = new AbortController()
+    await mapOrCancelAll(stretches(end - this.done, threads), this.options.signal, async ({ from }, signal) => {
+      if (drawingMs && !from && threads > 1 && threads >= pool.size)
+        await sleep(drawingMs, null, { signal: ended.signal }).catch(() => null)
       while (Atomics.load(next, 0) < end) {
         const fault = await pool.run('batch', sampleTask, { design, tally, next, end }, { signal })
         tally.fault = earlierFault(tally.fault, fault)
         this.report(Math.min(reached, Atomics.load(next, 0)))
       }
+      ended.abort()
     }).finally(() => enough?.removeEventListener('abort', takeTheRest))
     this.done = reached
   }

@@ -18,6 +18,8 @@ const ROUGH_MS = 20_000
 const [BUDGET_MS, MOST_THREADS] = [4000, 4]
 /** After that, or once cancelled, threads have this long to hand back before they are ended. A new one starts cold. */
 const GRACE_MS = 1500
+/** About how long a window without a graphics card takes to draw a line or its bands. */
+const DRAWING_MS = 70
 /** Each wave ends with this many times the runs of the one before. */
 const GROWTH = 5
 
@@ -56,19 +58,24 @@ async function refine(
   cancelled?.addEventListener('abort', stop)
   let latest: KeptEnsemble | null = null
   try {
-    await withEnsembleJob(pool, request, { signal: hard.signal, enough: soft.signal }, async (job) => {
-      const { design, tally } = job
-      for (let until = ROUGH_RUNS, last = false; !last; until *= GROWTH) {
-        // The first wave does not wait for another thread to start.
-        await job.advance(until, Math.min(job.done ? pool.size : pool.started('batch') || 1, MOST_THREADS))
-        if (until === ROUGH_RUNS) timers.push(setTimeout(stop, budget))
-        const whole = job.done === tally.end
-        last = whole || soft.signal.aborted
-        if (cancelled?.aborted || (!whole && completedRuns(design, tally, 0, job.done).length < ROUGH_RUNS)) continue
-        latest = await digest(pool, request.scenario, await job.finish(), hard.signal)
-        if (!last) onProgress?.({ done: job.done, total: tally.end, interim: latest })
+    await withEnsembleJob(
+      pool,
+      request,
+      { signal: hard.signal, enough: soft.signal, drawingMs: DRAWING_MS },
+      async (job) => {
+        const { design, tally } = job
+        for (let until = ROUGH_RUNS, last = false; !last; until *= GROWTH) {
+          // The first wave does not wait for another thread to start.
+          await job.advance(until, Math.min(job.done ? pool.size : pool.started('batch') || 1, MOST_THREADS))
+          if (until === ROUGH_RUNS) timers.push(setTimeout(stop, budget))
+          const whole = job.done === tally.end
+          last = whole || soft.signal.aborted
+          if (cancelled?.aborted || (!whole && completedRuns(design, tally, 0, job.done).length < ROUGH_RUNS)) continue
+          latest = await digest(pool, request.scenario, await job.finish(), hard.signal)
+          if (!last) onProgress?.({ done: job.done, total: tally.end, interim: latest })
+        }
       }
-    })
+    )
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error
   } finally {

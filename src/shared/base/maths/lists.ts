@@ -18,3 +18,10 @@ export function firstAfter(times: ArrayLike<number>, t: number): number {
   }
   return low
 }
+
+/** The sum, row by row, of one or more columns of the same length. */
+export function addColumns(columns: readonly Float64Array[]): Float64Array {
+  const totals = new Float64Array(columns[0].length)
+  for (const column of columns) for (let row = 0; row < totals.length; row++) totals[row] += column[row]
+  return totals
+}

@@ -1,4 +1,4 @@
-import { range, sum } from '@shared/base/maths/lists'
+import { range } from '@shared/base/maths/lists'
 import { positionsOf } from '@shared/model/compartments/expanded'
 import { totalOf } from '@shared/model/compartments/layout'
 import { slotsInPlace } from '@shared/model/structure/resolveValues'
@@ -62,6 +62,8 @@ export function usableLimit(places: readonly LocalCapacity[]): Float64Array {
   if (places.length === 1) return places[0].limit
   return places[0].limit.map((_, row) => {
     const anyOver = places.some(({ demand, limit }) => demand[row] > limit[row])
-    return sum(places.map(({ demand, limit }) => (anyOver ? Math.min(demand[row], limit[row]) : limit[row])))
+    let total = 0
+    for (const { demand, limit } of places) total += anyOver ? Math.min(demand[row], limit[row]) : limit[row]
+    return total
   })
 }

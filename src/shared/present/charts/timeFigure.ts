@@ -130,6 +130,7 @@ function lineSeries(
     ...common,
     type: 'line',
     symbol: 'none',
+    showSymbol: false,
     lineStyle,
     z: 3,
     sampling: times.length > 5000 ? 'minmax' : undefined

@@ -1,4 +1,4 @@
-import { sum } from '@shared/base/maths/lists'
+import { addColumns, sum } from '@shared/base/maths/lists'
 import { formatNumber } from '@shared/base/text/numbers'
 import { peakRow } from '@shared/engine/run/outcomes'
 import { formatMoment } from '@shared/model/scenario/calendar'
@@ -14,7 +14,7 @@ export function placeColumns({ calendar, times, curves, totals, places }: PlaceR
   const withAll = (values: number[]): number[] => [...values, sum(values)]
   const people = withAll(places.map((place) => place.people))
   const lead = places.map((place) => place.curves[0])
-  lead.push(times.map((_, row) => sum(lead.map((values) => values[row]))))
+  lead.push(addColumns(lead))
   const peaks = lead.map(peakRow)
   const columns: LocalColumn[] = [
     countColumn('people', 'People', 'people', people),

@@ -1,4 +1,4 @@
-import { sum } from '@shared/base/maths/lists'
+import { addColumns } from '@shared/base/maths/lists'
 import { usableLimit, type LocalCapacity } from '@shared/engine/run/capacity'
 import { nameOf, type Model } from '@shared/model/compartments/schema'
 import type { Projection } from './projection'
@@ -68,7 +68,7 @@ export function measurePlaces(
 }
 
 function added(places: readonly LocalCapacity[], what: keyof LocalCapacity): Float64Array {
-  return places[0][what].map((_, row) => sum(places.map((place) => place[what][row])))
+  return addColumns(places.map((place) => place[what]))
 }
 
 /** In all places together. Absent where the model declares no capacity. */
