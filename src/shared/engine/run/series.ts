@@ -129,13 +129,18 @@ export function readSeries(simulation: Simulation, trajectory: Trajectory, serie
   return series.map((one) => {
     const { kind } = one
     const table = kind === 'compartment' ? trajectory.states : kind === 'definition' ? definitions : trajectory.moved
-    return addUp(table, seriesSlots(simulation.plan, one), rows, kind)
+    return addUp(table, seriesSlots(simulation.plan, one), kind, new Float64Array(rows))
   })
 }
 
-/** A series of some kind, from the entries of each row that it adds up. */
-export function addUp(table: Float64Array | null, slots: number[], rows: number, kind: Series['kind']): Float64Array {
-  const column = new Float64Array(rows)
+/** Makes a column of zeros a series of some kind, from the entries of each row that it adds up. */
+export function addUp(
+  table: Float64Array | null,
+  slots: number[],
+  kind: Series['kind'],
+  column: Float64Array
+): Float64Array {
+  const rows = column.length
   if (!table) return column.fill(NaN)
   const width = table.length / rows
   for (const slot of slots) for (let row = 0; row < rows; row++) column[row] += table[row * width + slot]

@@ -16,6 +16,7 @@ export class Sums {
   private readonly positions: number[]
   /** For each series, the first that has the same values. */
   private readonly firstAlike: number[]
+  private columns: Float64Array[] = []
   private placed?: { system: System; flows: number[][] }
 
   /** Absent where a series needs the whole state, or where the sums are too many to save any work. */
@@ -57,13 +58,15 @@ export class Sums {
     return { n: this.states.length, m: this.flows.length }
   }
 
-  /** As `readSeries`, from a run that was given these sums. Equal series share one column. */
+  /** As `readSeries`, from a run that was given these sums. The next call writes over the columns. */
   read({ times, states, moved }: Trajectory): Float64Array[] {
-    const columns: Float64Array[] = []
-    this.series.forEach(({ kind }, i) => {
-      const table = kind === 'compartment' ? states : moved
-      columns.push(columns[this.firstAlike[i]] ?? addUp(table, [this.positions[i]], times.length, kind))
+    const { series, firstAlike, positions } = this
+    if (this.columns[0]?.length !== times.length) this.columns = series.map(() => new Float64Array(times.length))
+    return series.map(({ kind }, i) => {
+      const column = this.columns[firstAlike[i]]
+      return firstAlike[i] < i
+        ? column
+        : addUp(kind === 'compartment' ? states : moved, [positions[i]], kind, column.fill(0))
     })
-    return columns
   }
 }

@@ -139,7 +139,10 @@ export class Sampler {
     return { simulation, draws, trajectory, wentNegative: this.driver.wentNegative }
   }
 
-  /** @param series Those of `only`, where that was given. */
+  /**
+   * A run's series, which may last only until the next call.
+   * @param series Those of `only`, where that was given.
+   */
   columns({ simulation, trajectory }: Run, series: readonly Source[]): Float64Array[] {
     return this.sums?.read(trajectory) ?? readSeries(simulation, trajectory, series)
   }

@@ -1,5 +1,4 @@
 import { range, sum } from '@shared/base/maths/lists'
-import { readLimits } from '@shared/engine/run/capacity'
 import { leadingCompartments, peakRow } from '@shared/engine/run/outcomes'
 import { findSeries, type Series, type Source } from '@shared/engine/run/series'
 import type { Simulation } from '@shared/engine/run/simulation'
@@ -46,13 +45,13 @@ export class LocalFigures {
   }
 
   /** Row by row, a value for each of `columns`. */
-  read({ simulation, trajectory }: Run, columns: Float64Array[]): number[] {
+  read({ simulation, trajectory }: Run, columns: Float64Array[], limits: Float64Array[]): number[] {
     const { model, layout, initial, peoplePerUnit } = simulation.plan
     const { times } = trajectory
     const width = 1 + this.totals.length
     const sizes = sizesIn(model, layout.groups, initial)
     const demands = this.rows.map((_, row) => columns[row * width])
-    const timesOver = this.limited ? timeOver(times, demands, readLimits(simulation, trajectory)) : []
+    const timesOver = this.limited ? timeOver(times, demands, limits) : []
     return this.cells.flatMap((cells, row) => {
       const people = sum(cells.map((cell) => sizes[cell]))
       const peak = peakRow(demands[row])

@@ -1,4 +1,5 @@
 import { costedRuns } from '@shared/engine/costs/rows'
+import { readLimits } from '@shared/engine/run/capacity'
 import type { Source } from '@shared/engine/run/series'
 import type { Simulation } from '@shared/engine/run/simulation'
 import { describeFailure } from '@shared/engine/run/trajectory'
@@ -54,14 +55,15 @@ export class Recorder {
     const columns = this.sampler.columns(run, this.series)
     const banded = columns.splice(0, design.series.length)
     const measured = columns.splice(0, outcomes.series.length)
+    const limits = risks || this.tables.length ? readLimits(simulation, trajectory) : []
     this.tables.forEach((table, i) =>
-      records.set(table.read(run, columns.splice(0, table.series.length)), at + tableStart(design, i))
+      records.set(table.read(run, columns.splice(0, table.series.length), limits), at + tableStart(design, i))
     )
     if (risks) {
       const [infected, infections, ...demands] = columns
       records[at + RECORD.goneFromRow] = risks.goneFromRow(run, infected)
       records[at + RECORD.shareInfected] = risks.shareInfected(run, infections)
-      records.set(risks.countOver(run, demands, tally.runsOverByRow), at + RECORD.firstOverRow)
+      records.set(risks.countOver(run, demands, limits, tally.runsOverByRow), at + RECORD.firstOverRow)
     }
     records.set(outcomes.read(simulation, trajectory, costed, measured), at + RECORD.outcomes)
     records.set(run.draws, at + RECORD.outcomes + design.outcomes.length)

@@ -2,7 +2,7 @@ import { sum } from '@shared/base/maths/lists'
 import { ownCompartments, ownFlows } from '@shared/model/compartments/expanded'
 import { sizesIn } from '@shared/model/compartments/layout'
 import { idsOf } from '@shared/model/compartments/schema'
-import { demandSeries, readLimits } from '@shared/engine/run/capacity'
+import { demandSeries } from '@shared/engine/run/capacity'
 import type { Source } from '@shared/engine/run/series'
 import type { Simulation } from '@shared/engine/run/simulation'
 import type { Run } from '@shared/engine/samplers/sampler'
@@ -41,17 +41,18 @@ export class RiskReader {
    * none), the time over, and the largest shortfall of all places together.
    */
   countOver(
-    { simulation, trajectory }: Run,
+    { trajectory: { times } }: Run,
     demands: Float64Array[],
+    limits: Float64Array[],
     runsOverByRow: Int32Array
   ): [firstRow: number, time: number, shortfall: number] {
-    const { times } = trajectory
-    const limits = readLimits(simulation, trajectory)
     let [first, time, largest] = [-1, 0, 0]
     for (let row = 0; limits.length && row < times.length; row++) {
       let shortfall = 0
-      for (let place = 0; place < limits.length; place++)
-        shortfall += Math.max(0, demands[place][row] - limits[place][row])
+      for (let place = 0; place < limits.length; place++) {
+        const excess = demands[place][row] - limits[place][row]
+        if (excess > 0) shortfall += excess
+      }
       if (!(shortfall > 0)) continue
       largest = Math.max(largest, shortfall)
       Atomics.add(runsOverByRow, row, 1)
