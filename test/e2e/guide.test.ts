@@ -115,7 +115,7 @@ test('the pages on what-ifs, measures, goals, ranges, places and R0 can be follo
     .getByRole('button', { name: /province/i })
     .click()
   await app.tab('Projection')
-  await region('Results by place').getByRole('table').waitFor()
+  await page.getByText(/Bands from/).waitFor()
   await app.picture('places', region('Results by place'))
 })
 

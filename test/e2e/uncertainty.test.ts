@@ -46,6 +46,33 @@ test('a planning scenario opens with ranges, which follow an input and are never
   await expect.poll(() => app.card('Deaths')).toBe(deaths)
 })
 
+test('the table by place has ranges, hides them at an edit, and exports their ends', async () => {
+  const app = await launch()
+  const provinces = bundled('pakistan-provinces')
+  await app.importScenario({ ...provinces, name: 'Provinces', ensemble: { ...provinces.ensemble, runs: 100 } })
+  const results = app.region('Results by place')
+  const sindh = async () => {
+    await app.page.getByText('Bands from 100 runs').waitFor()
+    return csvOf(await app.saved(() => app.button('Export CSV', results).click()))[1]
+  }
+  const before = await sindh()
+  expect(before['Deaths, low'] < before.Deaths && before.Deaths < before['Deaths, high']).toBe(true)
+  expect(await results.getByRole('row', { name: /^Sindh/ }).innerText()).toMatch(/\d,000 to [\d,]+,000/)
+  expect(await app.accessibilityFaults()).toEqual([])
+
+  const field = app.page.getByLabel('Days in hospital', { exact: true })
+  await field.fill('20')
+  const justAfter = await field.evaluate(async (input) => {
+    input.dispatchEvent(new Event('change'))
+    input.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }))
+    await new Promise((resolve) => setTimeout(resolve))
+    return document.querySelector('[aria-label="Table of results by place"]').innerText
+  })
+  expect(justAfter).not.toContain(' to ')
+  const peak = 'Peak: In need of a hospital bed, high'
+  expect((await sindh())[peak]).toBeGreaterThan(1.2 * before[peak])
+})
+
 test('an analyst is told of chance alone, gives an input a range, and exports the runs', async () => {
   const app = await launch()
   await app.importScenario(TOWN)
