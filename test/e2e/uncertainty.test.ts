@@ -18,6 +18,18 @@ const csvOf = ({ bytes }) => readCsv(bytes.toString())
 const bandColumns = async (app) =>
   Object.keys(csvOf(await app.exportChart('Projection', 'CSV'))[0]).filter((name) => name.includes('of runs'))
 
+/** The text of an element in the moment after the days in hospital are doubled. */
+async function justAfterAnEdit({ page }, selector) {
+  const field = page.getByLabel('Days in hospital', { exact: true })
+  await field.fill('20')
+  return field.evaluate(async (input, wanted) => {
+    input.dispatchEvent(new Event('change'))
+    input.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }))
+    await new Promise((resolve) => setTimeout(resolve))
+    return document.querySelector(wanted).innerText
+  }, selector)
+}
+
 test('a planning scenario opens with ranges, which follow an input and are never shown when old', async () => {
   const app = await launch()
   await app.importScenario(bundled('pakistan-distancing', { name: 'Plan' }))
@@ -30,15 +42,7 @@ test('a planning scenario opens with ranges, which follow an input and are never
   expect(await bandColumns(app)).toHaveLength(4)
   expect(await app.accessibilityFaults()).toEqual([])
 
-  const field = app.page.getByLabel('Days in hospital', { exact: true })
-  await field.fill('20')
-  const justAfter = await field.evaluate(async (input) => {
-    input.dispatchEvent(new Event('change'))
-    input.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }))
-    await new Promise((resolve) => setTimeout(resolve))
-    return document.querySelector('[aria-label=Deaths]').innerText
-  })
-  expect(justAfter).not.toContain(' to ')
+  expect(await justAfterAnEdit(app, '[aria-label=Deaths]')).not.toContain(' to ')
   await expect.poll(async () => (await app.section('Uncertainty')).innerText()).toContain('15 to 26.6')
   await app.settled()
   expect(await app.card('Deaths')).toContain(' to ')
@@ -60,15 +64,7 @@ test('the table by place has ranges, hides them at an edit, and exports their en
   expect(await results.getByRole('row', { name: /^Sindh/ }).innerText()).toMatch(/\d,000 to [\d,]+,000/)
   expect(await app.accessibilityFaults()).toEqual([])
 
-  const field = app.page.getByLabel('Days in hospital', { exact: true })
-  await field.fill('20')
-  const justAfter = await field.evaluate(async (input) => {
-    input.dispatchEvent(new Event('change'))
-    input.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }))
-    await new Promise((resolve) => setTimeout(resolve))
-    return document.querySelector('[aria-label="Table of results by place"]').innerText
-  })
-  expect(justAfter).not.toContain(' to ')
+  expect(await justAfterAnEdit(app, '[aria-label="Table of results by place"]')).not.toContain(' to ')
   const peak = 'Peak: In need of a hospital bed, high'
   expect((await sindh())[peak]).toBeGreaterThan(1.2 * before[peak])
 })

@@ -81,8 +81,16 @@ test('in events, a later measure leaves a run as it was until then, and sums are
     }
   }
   const [without, later] = [[], [doses]].map((interventions) => {
-    const { places, parameters, ...rest } = bundled('pakistan-provinces', { interventions, ensemble })
-    const given = scenario({ ...rest, places: { names: ['A', 'B'], elsewhere: 0.02 }, initial, duration: 80 })
+    const { groups } = bundled('pakistan-provinces')
+    const given = scenario({
+      model: 'hospital',
+      groups,
+      interventions,
+      ensemble,
+      places: { names: ['A', 'B'], elsewhere: 0.02 },
+      initial,
+      duration: 80
+    })
     const simulation = prepare(given)
     const series = findSeries(
       simulation.plan.model,
