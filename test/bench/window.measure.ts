@@ -26,13 +26,16 @@ async function moveSlider(slider, moves) {
   return times
 }
 
-test('from slider to chart', async () => {
+test.each([
+  ['Wuhan', 'Transmission from people, slider', 50],
+  ['Pakistan: distancing', 'R0, slider', undefined]
+])('from slider to chart: %s', async (name, label, most) => {
   const app = await launch()
-  await app.pick('Wuhan')
+  await app.pick(name)
   await app.page.waitForTimeout(1500)
-  const times = await app.page.getByLabel('Transmission from people, slider').evaluate(moveSlider, 60)
+  const times = await app.page.getByLabel(label).evaluate(moveSlider, 60)
   expect(times).toHaveLength(60)
-  report(`Wuhan, slider to redrawn chart, median (${HOST})`, median(times), 'ms', { most: 50 })
+  report(`${name}, slider to redrawn chart, median (${HOST})`, median(times), 'ms', { most })
   report('  95th percentile', times.toSorted((a, b) => a - b)[56], 'ms')
 })
 
