@@ -43,3 +43,8 @@ export function quantilesOf(values: Float64Array, levels: readonly number[]): nu
   select(values, 0, last, ranks, 0, ranks.length)
   return levels.map((level) => quantileFrom((rank) => values[rank], values.length, level))
 }
+
+/** The ends of the middle 95% of some values, which it reorders; NaN where there are none. */
+export function middle95(values: Float64Array | undefined): number[] {
+  return values?.length ? quantilesOf(values, [0.025, 0.975]) : [NaN, NaN]
+}

@@ -5,7 +5,7 @@ import { leadingCompartments, peakRow } from '@shared/engine/run/outcomes'
 import type { Projection } from '@shared/studies/projection/projection'
 import type { Scenario } from '@shared/model/scenario/schema'
 import type { Ensemble } from '@shared/studies/ensemble/ensemble'
-import { quantilesOf } from '@shared/base/maths/quantiles'
+import { middle95 } from '@shared/base/maths/quantiles'
 import { formatCount, formatExact, formatShare } from '@shared/base/text/numbers'
 import { sum } from '@shared/base/maths/lists'
 import { peakCourse } from '@shared/studies/comparison/peakCourse'
@@ -13,7 +13,7 @@ import type { CostSheet } from '@shared/studies/costs/sheet'
 import { coverageOf } from '@shared/studies/ensemble/coverage'
 import { PEAK_WORDS } from '../comparison/figures'
 import { describeTotals } from '../costs/sheet'
-import { describeCoverage, describeRange, type FigureKind, type RangeWords } from '../ensemble/ranges'
+import { describeCoverage, describeRange, inTimeUnits, type FigureKind, type RangeWords } from '../ensemble/ranges'
 import { describeCapacity } from '../projection/capacity'
 import { formatReproduction, meaningOfR0, whenOf } from '@shared/studies/analysis/reproduction/phrases'
 
@@ -35,8 +35,7 @@ export function headlineOutcomes({ model }: Scenario, summary: AnalysisSummary):
 
 /** A figure with the 95% range of the runs that have a value for it. `scale` takes both from the model's units. */
 function amongRuns(runs: Float64Array | undefined, value: number, kind: FigureKind, scale = 1): RangeWords {
-  const known = runs?.filter((one) => !Number.isNaN(one))
-  const [low, high] = known?.length ? quantilesOf(known, [0.025, 0.975]) : [NaN, NaN]
+  const [low, high] = middle95(runs?.filter((one) => !Number.isNaN(one)))
   return describeRange({ value: value * scale, low: low * scale, high: high * scale }, kind)
 }
 
@@ -117,11 +116,11 @@ function capacityCards(scenario: Scenario, projection: Projection, ensemble?: En
   const scale = people ? peoplePerUnit : 1
   const lack = amongRuns(runs?.shortfall, shortfall / scale, people ? 'people' : 'number', scale)
   const ranged = length.range !== undefined && !overAtEnd
-  const lasting = ranged ? `${inSentence(scenario, length)} ${calendar.unit}s` : formatCount(timeOver, calendar.unit)
+  const lasting = ranged ? inTimeUnits(inSentence(scenario, length), calendar) : formatCount(timeOver, calendar.unit)
   return [
     {
       label: 'Over capacity',
-      value: ranged ? `${length.value} ${calendar.unit}${length.value === '1' ? '' : 's'}` : value,
+      value: ranged ? inTimeUnits(length.value, calendar) : value,
       details: [
         ...rangeDetail(scenario, length),
         `first ${first.detail}${overAtEnd ? ', and still at the end' : ''}`,

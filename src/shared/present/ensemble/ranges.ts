@@ -85,6 +85,11 @@ export function describeRange(figure: Ranged, kind: FigureKind): RangeWords {
   return { value, range, text: `${value} (${range})` }
 }
 
+/** A length of time or its range, with its unit: `1 day`, `88 to 240 days`. */
+export function inTimeUnits(text: string, { unit }: Calendar): string {
+  return `${text} ${unit}${text === '1' ? '' : 's'}`
+}
+
 export interface CoverageWords {
   coverage: Coverage
   /** What a range is called beside a figure, such as `95% range`. */

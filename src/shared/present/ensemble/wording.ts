@@ -3,7 +3,7 @@ import { formatExact, formatNumber, formatShare } from '@shared/base/text/number
 import { own } from '@shared/base/records'
 import { formatMoment } from '@shared/model/scenario/calendar'
 import type { KeptEnsemble } from '@shared/studies/ensemble/kept'
-import { describeRange } from './ranges'
+import { describeRange, inTimeUnits } from './ranges'
 import type { Summary } from '@shared/studies/ensemble/ensemble'
 import type { Chance } from '@shared/studies/ensemble/statistics'
 import { NOISES, settingsOf } from '@shared/model/uncertainty/settings'
@@ -32,11 +32,14 @@ export function describeOverCapacity(
   if (!report.overCapacity?.time) return undefined
   const { ever, by, time } = report.overCapacity
   const { value, range } = describeRange({ value: timeOver, low: time.low.value, high: time.high.value }, 'number')
-  const inUnits = (text: string): string => `${text} ${calendar.unit}${text === '1' ? '' : 's'}`
   const runs = ever.value === 0 ? 'no run' : ever.value === 1 ? 'every run' : `${formatShare(ever.value)} of runs`
   const soonest = by.findIndex((share) => share >= 0.025)
   const from = soonest < 0 ? [] : [`earliest ${formatMoment(calendar, times[soonest])}`]
-  return { value: inUnits(value), range: range && inUnits(range), details: [`in ${runs}`, ...from] }
+  return {
+    value: inTimeUnits(value, calendar),
+    range: range && inTimeUnits(range, calendar),
+    details: [`in ${runs}`, ...from]
+  }
 }
 
 const sorted = (record: object = {}): unknown => Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1))

@@ -1,6 +1,6 @@
 import { InputError } from '@shared/base/errors'
 import { range } from '@shared/base/maths/lists'
-import { quantilesOf } from '@shared/base/maths/quantiles'
+import { middle95 } from '@shared/base/maths/quantiles'
 import { formatExact, formatShare } from '@shared/base/text/numbers'
 import type { Bands, ColumnRanges, Ensemble, PerRun, SeriesBands } from '../ensemble'
 import { BEFORE_QUANTILES } from './cells'
@@ -46,10 +46,9 @@ export function bandsSoFar(design: Design, tally: Tally, done: number, bands: Se
 function tableRanges(design: Design, table: number, column: (place: number) => Float64Array): ColumnRanges {
   const { columns, rows } = design.tables[table]
   const ranges = columns.map((id, c) => {
-    const ends = range(rows).map((row) => {
-      const values = column(tableStart(design, table) + row * columns.length + c).filter(Number.isFinite)
-      return values.length ? quantilesOf(values, [0.025, 0.975]) : [NaN, NaN]
-    })
+    const ends = range(rows).map((row) =>
+      middle95(column(tableStart(design, table) + row * columns.length + c).filter(Number.isFinite))
+    )
     return [id, { low: ends.map(([low]) => low), high: ends.map(([, high]) => high) }] as const
   })
   return Object.fromEntries(ranges)
